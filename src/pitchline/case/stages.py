@@ -6,7 +6,8 @@ from typing import Any
 
 from pydantic import field_validator, model_validator
 
-from pitchline.case.base import CaseModel, Conflict, choice, number, plain, refuse, table
+from pitchline.case.allowances import CenterDistanceTolerance, ThicknessTolerance
+from pitchline.case.base import CaseModel, Conflict, choice, number, numbers, plain, refuse, table
 from pitchline.case.bearings import MOST_BEARINGS, THRUST_TYPES, BearingInput
 from pitchline.case.keys import case_keys
 from pitchline.case.materials import DEFAULT_MATERIAL
@@ -55,7 +56,22 @@ class GearInput(CaseModel):
         "mm", 0, 100, "Radial height at the tip that carries no load.", 0.0
     )
     thickness_allowance: float = number(
-        "mm", -20, 20, "On the normal tooth thickness; negative thins the tooth.", 0.0
+        "mm",
+        -20,
+        20,
+        "On the normal thickness of the tooth that is rated and drawn; negative thins it.",
+        0.0,
+        absent="the middle of thickness_tolerance, else 0",
+    )
+    thickness_tolerance: ThicknessTolerance = plain(
+        'A code of DIN 3967 such as "cd25", or the allowances [upper, lower] in mm.',
+        absent="none: both limits are thickness_allowance",
+    )
+    teeth_spanned: int | None = number(
+        "", 1, 5000, "For the span; tooth spaces on a ring.", absent="to touch at mid-height"
+    )
+    ball_diameter: float | None = number(
+        "mm", 0.01, 1000, "Of the measuring balls or pins.", absent="a stocked size that fits"
     )
     bore_diameter: float = number("mm", 0, 1e5, "For mass and inertia.", 0.0)
     rim_thickness: float | None = number(
@@ -126,6 +142,9 @@ class StageInput(CaseModel):
     face_width: float | None = number("mm", 0.05, 5000, "Of all its gears.")
     center_distance: float | None = number(
         "mm", 0.05, 1e5, "Working centre distance.", absent="from the shifts, without backlash"
+    )
+    center_distance_tolerance: CenterDistanceTolerance = numbers(
+        "mm", -20, 20, "Plus and minus this, or the allowances [upper, lower].", absent="0"
     )
     shift_sum: float | None = number(
         "", -10, 10, "Sum of the two profile shifts; the sun's and planet's."

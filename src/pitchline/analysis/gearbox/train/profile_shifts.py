@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from pitchline.analysis.findings import Finding, one
+from pitchline.analysis.gearbox.train.allowances import calculated_allowance
 from pitchline.analysis.tables import Table, nearest
 from pitchline.case.keys import Key
 from pitchline.formulas.arrays import Floats, clamp
@@ -84,7 +85,7 @@ class Blank:
             nearest("face_width", table, *self.stages).number("face_width"),
             nominal if given is None else np.copysign(given / 2, self.teeth),
             table.number("tip_rounding"),
-            table.number("thickness_allowance"),
+            calculated_allowance(table, self.teeth * self.system.transverse_module),
         )
         return self._shaped(gear) if self.internal else gear
 

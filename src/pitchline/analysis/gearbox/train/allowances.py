@@ -1,0 +1,34 @@
+"""The limits that a case sets for tooth thickness and centre distance, in mm."""
+
+import numpy as np
+
+from pitchline.analysis.tables import Table
+from pitchline.formulas.arrays import Floats, batch
+from pitchline.formulas.inspection.din3967 import din_allowances
+
+
+def thickness_limits(gear: Table, diameter: Floats) -> tuple[Floats, Floats]:
+    """Upper and lower allowance. Without a tolerance both are the gear's one allowance."""
+    tolerance = gear.stated("thickness_tolerance")
+    if isinstance(tolerance, str):
+        gear.ledger.sources["Tooth thickness allowances"] = "DIN 3967:1978, at second hand"
+        return din_allowances(tolerance, np.abs(diameter))
+    upper, lower = tolerance or 2 * [gear.stated("thickness_allowance")]
+    return batch(upper), batch(lower)
+
+
+def calculated_allowance(gear: Table, diameter: Floats) -> Floats:
+    """Of the one tooth that is rated, drawn and worn: as stated, or else amid its limits."""
+    if not gear.has("thickness_tolerance"):
+        return gear.number("thickness_allowance")
+    upper, lower = thickness_limits(gear, diameter)
+    return gear.number("thickness_allowance", (upper + lower) / 2)
+
+
+def center_distance_limits(stage: Table) -> tuple[Floats, Floats]:
+    """Upper and lower allowance on the distance between the axes."""
+    tolerance = stage.stated("center_distance_tolerance")
+    if isinstance(tolerance, tuple):
+        return batch(tolerance[0]), batch(tolerance[1])
+    either_way = np.abs(batch(0.0 if tolerance is None else tolerance))
+    return either_way, 0.0 - either_way
