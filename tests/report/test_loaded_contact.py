@@ -9,7 +9,7 @@ from support import pair_case
 
 import pitchline
 from pitchline.analysis.gearbox.evaluation import Evaluation
-from pitchline.analysis.gearbox.studies import variations
+from pitchline.analysis.gearbox.studies import loss_models, variations
 from pitchline.report import views
 from pitchline.report.blocks import Chart, ColourMap, Field, Grid
 from pitchline.report.colour_maps import lay_out_map
@@ -184,12 +184,12 @@ def test_studies_of_elastic_teeth_hold_single_analyses():
     with np.errstate(all="ignore"):
         design = Evaluation(pitchline.load(case))
         speeds, torques, efficiency = variations.efficiency_map(design)
-        by_law = {model.title: model.loss for model in variations.friction_models(design)}
+        by_law = {model.title: model.loss for model in loss_models.friction_laws(design)}
         shifts = variations.shift_study(design, design.train.stages[0])
 
     at_point = pitchline.analyze(case | {"duty": [{"speed": speeds[3], "torque": torques[17]}]})
     assert efficiency[17, 3] == pytest.approx(at_point.efficiency, rel=1e-9)
     assert shifts.efficiency[shifts.own] == pytest.approx(pitchline.analyze(case).efficiency)
-    for name, law in variations.friction.LAWS.items():
+    for name, law in loss_models.friction.LAWS.items():
         single = pitchline.analyze(case | {"friction": {"model": name}})
         assert by_law[law.title] == pytest.approx(single.mean_losses_w.mesh, rel=1e-9)

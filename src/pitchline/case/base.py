@@ -94,12 +94,17 @@ class CaseModel(BaseModel):
         low, high = cls.model_fields[key].metadata[:2]
         return low.ge, high.le
 
+    @classmethod
+    @cache
+    def _keys_by_same_name(cls) -> dict[str, str]:
+        return {same_name(name): name for name in cls.model_fields}
+
     @model_validator(mode="before")
     @classmethod
     def _known_keys_only(cls, table: Any) -> Any:
         if not isinstance(table, Mapping):
             return table
-        known = {same_name(name): name for name in cls.model_fields}
+        known = cls._keys_by_same_name()
         entries: dict[str, Any] = {}
         for written, value in table.items():
             key = known.get(same_name(str(written)))
@@ -190,7 +195,8 @@ class CaseModel(BaseModel):
 
     def given(self, *keys: str) -> list[str]:
         """Those of the keys that the case states."""
-        return [key for key in keys if key in self.model_fields_set]
+        stated = self.model_fields_set
+        return [key for key in keys if key in stated]
 
     def need_one_of(self, *keys: str) -> None:
         self.allow_one_of(*keys)

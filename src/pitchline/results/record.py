@@ -50,6 +50,9 @@ class Record:
         cls._keys = keys
 
     def __init__(self, **values: Any) -> None:
+        if list(values) == list(self._keys):  # the usual call, which needs no sorting
+            self.__dict__["_data"] = values
+            return
         given, keys = {key_of(name): value for name, value in values.items()}, self._keys
         data = {key: given[key] for key in keys if key in given}
         missing = [key for key, optional in keys.items() if not optional and key not in given]

@@ -5,9 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from pitchline.analysis.findings import one
 from pitchline.analysis.gearbox.evaluation import Evaluation
-from pitchline.analysis.gearbox.studies import variations
+from pitchline.analysis.gearbox.studies import loss_models, variations
 from pitchline.analysis.gearbox.studies.loss_band import MEASURED
+from pitchline.analysis.gearbox.studies.loss_models import ModelLoss
+from pitchline.formulas.losses.friction import LAWS
 from pitchline.report import wording
 from pitchline.report.blocks import COLOURS, Bar, Bars, Block, Chart, Field, Grid, Series
 from pitchline.report.gearbox import power_flow
@@ -26,7 +29,7 @@ def blocks(result: GearboxAnalysis, design: Evaluation) -> Iterator[Block]:
     if result.mean_losses_w.total > 0:
         yield _breakdown(result)
     if design.oil and design.duty.working.any():
-        yield _compared("Sliding loss by friction law", list(variations.friction_models(design)))
+        yield _compared("Sliding loss by friction law", list(_friction_laws(design)))
     if design.case.oil.liquid and design.duty.speed.any():
         yield from _churning(design)
     if design.duty.working.any():
@@ -119,14 +122,14 @@ def _duty_table(result: GearboxAnalysis) -> Grid:
     return Grid("Duty", [*headers, "efficiency"], rows, caption)
 
 
-def _compared(title: str, models: Sequence[variations.Alternative], lead: str = "") -> Bars:
+def _compared(title: str, models: Sequence[ModelLoss], lead: str = "") -> Bars:
     models = [model for model in models if np.isfinite(model.loss)]  # far outside its range
     bars = [
         Bar(
-            model.title + (" (used)" if model.chosen else "") + ("" if model.in_range else " *"),
+            model.title + (" (used)" if model.in_use else "") + ("" if model.in_range else " *"),
             model.loss,
             wording.power(model.loss),
-            "plain" if model.chosen else "open",
+            "plain" if model.in_use else "open",
         )
         for model in models
     ]
@@ -139,20 +142,27 @@ def _compared(title: str, models: Sequence[variations.Alternative], lead: str = 
     return Bars(title, bars, lead + caption, quantity="loss_w")
 
 
+def _friction_laws(design: Evaluation) -> Iterator[ModelLoss]:
+    if design.friction.name not in LAWS:
+        name, loss = design.friction.name, one(design.mean_losses["mesh"])
+        yield ModelLoss(name, name.capitalize(), loss, in_range=True, in_use=True)
+    yield from loss_models.friction_laws(design)
+
+
 def _churning(design: Evaluation) -> Iterator[Block]:
-    case, lead = design.case, ""
+    lead = ""
     if not design.drag.dipped:
-        case = variations.with_assumed_dip(design)
+        design = Evaluation(variations.with_assumed_dip(design))
         lead = (
             "No gear dips in this case, so none of this is counted. It shows the loss if the "
             f"largest gear of each stage dipped {variations.ASSUMED_DIP} modules. "
         )
-    models = list(variations.churning_models(case))
-    compared = [replace(model, chosen=model.chosen and not lead) for model, _, _ in models]
+    models = list(loss_models.churning_models(design))
+    compared = [replace(model, in_use=model.in_use and not lead) for model in models]
     yield _compared("Churning loss by model", compared, lead)
-    series = [
-        Series(model.title, speeds, losses, colour)
-        for (model, speeds, losses), colour in zip(models, COLOURS, strict=False)
-    ]
     if not lead:
+        series = [
+            Series(model.title, *variations.churning_by_speed(design, model.model), colour)
+            for model, colour in zip(models, COLOURS, strict=False)
+        ]
         yield Chart("Churning against speed", "input speed, rpm", "W", series, log_y=True)

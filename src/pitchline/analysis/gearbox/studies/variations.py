@@ -1,16 +1,14 @@
 """What-if variations of one design, for the report. Each is the same analysis on a batch."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import takewhile
 from typing import Any
 
 import numpy as np
 
-from pitchline.analysis.findings import Finding, one
+from pitchline.analysis.findings import one
 from pitchline.analysis.gearbox.contact.train_contact import TrainContact
-from pitchline.analysis.gearbox.contact.warnings import contact_warnings
 from pitchline.analysis.gearbox.duty import Duty
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.losses.operating_state import Loading
@@ -19,9 +17,7 @@ from pitchline.analysis.gearbox.train.gear_train import Member, Stage, Train
 from pitchline.case.duty import DutyPoint
 from pitchline.case.gearbox import Gearbox
 from pitchline.case.paths import with_values
-from pitchline.case.tribology import FrictionInput
 from pitchline.formulas.arrays import Floats, Mask
-from pitchline.formulas.losses import churning, friction
 
 ASSUMED_DIP = 3  # modules
 _LIGHTEST, _HEAVIEST = 0.05, 1.5  # of the duty's highest speed and torque
@@ -80,14 +76,6 @@ class _WithOtherLosses(Evaluation):
         )
 
 
-@dataclass(frozen=True)
-class Alternative:
-    title: str
-    loss: float  # W, mean over the duty
-    chosen: bool
-    in_range: bool
-
-
 def scratch_copy(design: Evaluation) -> Evaluation:
     """Shares the solved contact. Its curves at every duty point, which are large, go with it."""
     return _WithOtherLosses(design.case, design.least_order, original=design)
@@ -96,36 +84,6 @@ def scratch_copy(design: Evaluation) -> Evaluation:
 def with_other_models(design: Evaluation, models: dict[str, Any]) -> Evaluation:
     """The same gears, duty and contact, with these values of the case's loss models."""
     return _WithOtherLosses(with_values(design.case, models), original=design)
-
-
-def _in_range(warnings: Iterable[Finding], title: str) -> bool:
-    return not any(
-        finding.code == "out-of-range" and finding.message().startswith(title)
-        for finding in warnings
-        if finding.applies.any()
-    )
-
-
-def _friction_warnings(design: Evaluation) -> Iterator[Finding]:
-    yield from design.friction.warnings()
-    for running in design.running.values():
-        # On a copy, so that only one mesh's curves are held at a time.
-        yield from contact_warnings(replace(running))
-
-
-def friction_models(design: Evaluation) -> Iterator[Alternative]:
-    def loss(of: Evaluation) -> float:
-        return one(of.duty.mean(of.losses.by_kind["mesh"]))
-
-    if design.friction.name not in friction.LAWS:
-        yield Alternative(design.friction.name.capitalize(), loss(scratch_copy(design)), True, True)
-    for name, law in friction.LAWS.items() if design.oil else ():
-        chosen = name == design.friction.name
-        changed = with_values(design.case, {"friction": FrictionInput(model=name)})
-        other = scratch_copy(design) if chosen else _WithOtherLosses(changed, original=design)
-        if other.valid.all():
-            in_range = _in_range(_friction_warnings(other), law.title)
-            yield Alternative(law.title, loss(other), chosen, in_range)
 
 
 def with_assumed_dip(design: Evaluation) -> Gearbox:
@@ -140,20 +98,11 @@ def with_assumed_dip(design: Evaluation) -> Gearbox:
     return with_values(design.case, depths)
 
 
-def churning_models(case: Gearbox) -> Iterator[tuple[Alternative, Floats, Floats]]:
-    """Each model over the duty, and its loss against the input speed."""
-    original = Evaluation(case)
-    for name, model in churning.MODELS.items():
-        other = _WithOtherLosses(with_values(case, {"churning.model": name}), original=original)
-        loss = one(other.duty.mean(other.losses.by_kind["churning"]))
-        chosen, in_range = (
-            name == case.churning.model,
-            _in_range(other.drag.warnings(), model.title),
-        )
-        speeds = _around(other.duty.speed, 30)
-        torque = float(np.abs(other.duty.torque).max())
-        swept = Evaluation(at_one_point(other.case, speeds, torque)).losses.by_kind["churning"]
-        yield Alternative(model.title, loss, chosen, in_range), speeds, swept.ravel()
+def churning_by_speed(design: Evaluation, model: str) -> tuple[Floats, Floats]:
+    """Input speeds, and this model's loss at each."""
+    speeds, torque = _around(design.duty.speed, 30), float(np.abs(design.duty.torque).max())
+    case = at_one_point(with_values(design.case, {"churning.model": model}), speeds, torque)
+    return speeds, Evaluation(case).losses.by_kind["churning"].ravel()
 
 
 @dataclass(frozen=True)
