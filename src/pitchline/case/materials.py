@@ -83,6 +83,18 @@ class MaterialInput(CaseModel):
     sigma_Flim: float | None = number(
         "MPa", 5, 2000, "Nominal root limit.", absent="from treatment, quality and hardness"
     )
+    agma_grade: int | None = number(
+        "", 1, 3, "Grade of AGMA 2101.", absent="1, 2 or 3 for the quality ML, MQ or ME"
+    )
+    sigma_HP: float | None = number(
+        "MPa", 10, 5000, "AGMA's allowable contact stress, s_ac.", absent="from grade and hardness"
+    )
+    sigma_FP: float | None = number(
+        "MPa", 5, 2000, "AGMA's allowable bending stress, s_at.", absent="from grade and hardness"
+    )
+    core_hardness: float | None = number(
+        "HV", 70, 700, "Of nitrided steel, for sigma_FP.", absent="from the tensile strength"
+    )
     tensile_strength: float | None = number("MPa", 5, 5000, "σ_B of the Chernets law.")
     yield_strength: float | None = number(
         "MPa",

@@ -8,6 +8,7 @@ from typing import Any, TypeVar, get_args, get_origin
 import numpy as np
 
 from pitchline.case import materials
+from pitchline.case.agma import grade_number
 from pitchline.case.base import CaseModel, same_name
 from pitchline.case.errors import CaseError, quoted, suggestion
 from pitchline.case.units import to_number
@@ -68,6 +69,7 @@ class Key:
         if isinstance(given, bool) or not isinstance(given, Real | str):
             raise CaseError(f"{quoted(given)} is not a number", self.path)
         try:
+            given = grade_number(given) if self.name.endswith("accuracy_grade") else given
             return to_number(given, self.unit) if isinstance(given, str) else float(given)
         except (ValueError, OverflowError) as error:
             raise CaseError(str(error), self.path) from None

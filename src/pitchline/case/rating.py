@@ -8,7 +8,7 @@ from pitchline.case.base import CaseModel, Conflict, choice, number, numbers, pl
 Factor: TypeAlias = float | tuple[float, ...] | None
 
 
-def _factor(
+def given_factor(
     help: str, low: float = 0.1, high: float = 10, unit: str = "", *, absent: str = "computed"
 ) -> Any:
     return numbers(unit, low, high, help, absent=absent)
@@ -17,67 +17,69 @@ def _factor(
 class GearFactors(CaseModel):
     """ISO 6336 factors of one gear. A list is by mesh."""
 
-    Z_NT: Factor = _factor("Life factor, flank.")
-    Z_L: Factor = _factor("Lubricant factor.")
-    Z_v: Factor = _factor("Speed factor.")
-    Z_R: Factor = _factor("Roughness factor.")
-    Z_W: Factor = _factor("Work-hardening factor.")
-    Z_X: Factor = _factor("Size factor, flank.", absent="1")
-    Y_F: Factor = _factor("Form factor.")
-    Y_S: Factor = _factor("Stress correction factor.")
-    Y_B: Factor = _factor("Rim thickness factor.")
-    Y_ST: Factor = _factor("Stress correction of the test gear.", absent="2")
-    Y_NT: Factor = _factor("Life factor, root.")
-    Y_deltarelT: Factor = _factor("Relative notch sensitivity.")
-    Y_RrelT: Factor = _factor("Relative surface factor.")
-    Y_X: Factor = _factor("Size factor, root.")
-    Y_M: Factor = _factor(
+    Z_NT: Factor = given_factor("Life factor, flank.")
+    Z_L: Factor = given_factor("Lubricant factor.")
+    Z_v: Factor = given_factor("Speed factor.")
+    Z_R: Factor = given_factor("Roughness factor.")
+    Z_W: Factor = given_factor("Work-hardening factor.")
+    Z_X: Factor = given_factor("Size factor, flank.", absent="1")
+    Y_F: Factor = given_factor("Form factor.")
+    Y_S: Factor = given_factor("Stress correction factor.")
+    Y_B: Factor = given_factor("Rim thickness factor.")
+    Y_ST: Factor = given_factor("Stress correction of the test gear.", absent="2")
+    Y_NT: Factor = given_factor("Life factor, root.")
+    Y_deltarelT: Factor = given_factor("Relative notch sensitivity.")
+    Y_RrelT: Factor = given_factor("Relative surface factor.")
+    Y_X: Factor = given_factor("Size factor, root.")
+    Y_M: Factor = given_factor(
         "Reversed bending.", absent="0.7 for a planet or idler, else from the duty"
     )
-    f_pt: Factor = _factor("Single pitch deviation.", 0, 1000, "µm", absent="from the grade")
-    f_falpha: Factor = _factor("Profile form deviation.", 0, 1000, "µm", absent="from the grade")
-    f_Hbeta: Factor = _factor("Helix slope deviation.", 0, 1000, "µm", absent="from the grade")
+    f_pt: Factor = given_factor("Single pitch deviation.", 0, 1000, "µm", absent="from the grade")
+    f_falpha: Factor = given_factor(
+        "Profile form deviation.", 0, 1000, "µm", absent="from the grade"
+    )
+    f_Hbeta: Factor = given_factor("Helix slope deviation.", 0, 1000, "µm", absent="from the grade")
 
 
 class Factors(GearFactors):
     """ISO 6336 factors of a stage and all its gears. A list is by mesh."""
 
-    K_A: Factor = _factor("Application factor.", absent="application_factor, else 1")
-    K_gamma: Factor = _factor(
+    K_A: Factor = given_factor("Application factor.", absent="application_factor, else 1")
+    K_gamma: Factor = given_factor(
         "Uneven sharing among planets.", absent="1, or by the number of planets"
     )
-    K_v: Factor = _factor("Dynamic factor.")
-    K_Hbeta: Factor = _factor("Face load factor, flank.")
-    K_Fbeta: Factor = _factor("Face load factor, root.")
-    K_Halpha: Factor = _factor("Transverse load factor, flank.")
-    K_Falpha: Factor = _factor("Transverse load factor, root.")
-    Z_H: Factor = _factor("Zone factor.")
-    Z_E: Factor = _factor("Elasticity factor, √MPa.", 1, 1000)
-    Z_eps: Factor = _factor("Contact ratio factor.")
-    Z_beta: Factor = _factor("Helix factor, flank.")
-    Z_B: Factor = _factor("Single-pair factor of the mesh's first gear.")
-    Z_D: Factor = _factor("Single-pair factor of its second gear.")
-    f_ZCa: Factor = _factor(
+    K_v: Factor = given_factor("Dynamic factor.")
+    K_Hbeta: Factor = given_factor("Face load factor, flank.")
+    K_Fbeta: Factor = given_factor("Face load factor, root.")
+    K_Halpha: Factor = given_factor("Transverse load factor, flank.")
+    K_Falpha: Factor = given_factor("Transverse load factor, root.")
+    Z_H: Factor = given_factor("Zone factor.")
+    Z_E: Factor = given_factor("Elasticity factor, √MPa.", 1, 1000)
+    Z_eps: Factor = given_factor("Contact ratio factor.")
+    Z_beta: Factor = given_factor("Helix factor, flank.")
+    Z_B: Factor = given_factor("Single-pair factor of the mesh's first gear.")
+    Z_D: Factor = given_factor("Single-pair factor of its second gear.")
+    f_ZCa: Factor = given_factor(
         "Helical flank correction of 2019; 1 for modifications from a contact analysis.",
         absent="1.2, or 1.07 with tip relief",
     )
-    f_eps: Factor = _factor("Load sharing in Y_F, of 2019.")
-    Y_beta: Factor = _factor("Helix factor, root.")
-    Y_DT: Factor = _factor("Deep-tooth factor.")
-    C_R: Factor = _factor("Blank factor of the stiffness.")
-    C_B: Factor = _factor("Rack factor of the stiffness.")
-    c_prime: Factor = _factor("Stiffness of one tooth pair, N/(mm·µm).", 0.01, 100)
-    c_gamma_alpha: Factor = _factor("Mesh stiffness for K_v and K_Halpha.", 0.01, 100)
-    c_gamma_beta: Factor = _factor("Mesh stiffness for K_Hbeta.", 0.01, 100)
-    f_sh: Factor = _factor("Misalignment from shaft deflection.", 0, 5000, "µm")
-    f_ma: Factor = _factor("Misalignment from manufacture.", 0, 5000, "µm")
-    F_betax: Factor = _factor("Misalignment before running in.", 0, 5000, "µm")
-    B1: Factor = _factor(
+    f_eps: Factor = given_factor("Load sharing in Y_F, of 2019.")
+    Y_beta: Factor = given_factor("Helix factor, root.")
+    Y_DT: Factor = given_factor("Deep-tooth factor.")
+    C_R: Factor = given_factor("Blank factor of the stiffness.")
+    C_B: Factor = given_factor("Rack factor of the stiffness.")
+    c_prime: Factor = given_factor("Stiffness of one tooth pair, N/(mm·µm).", 0.01, 100)
+    c_gamma_alpha: Factor = given_factor("Mesh stiffness for K_v and K_Halpha.", 0.01, 100)
+    c_gamma_beta: Factor = given_factor("Mesh stiffness for K_Hbeta.", 0.01, 100)
+    f_sh: Factor = given_factor("Misalignment from shaft deflection.", 0, 5000, "µm")
+    f_ma: Factor = given_factor("Misalignment from manufacture.", 0, 5000, "µm")
+    F_betax: Factor = given_factor("Misalignment before running in.", 0, 5000, "µm")
+    B1: Factor = given_factor(
         "Share of f_sh left by helix modifications.", 0, 1, absent="1, or 0.5 with crowning"
     )
-    B2: Factor = _factor("Share of f_ma left by them.", 0, 1, absent="1, or 0.5 with crowning")
-    X_W: Factor = _factor("Structural factor of scuffing.", absent="1, or 1.5 if nitrided")
-    lambda_GFP: Factor = _factor(
+    B2: Factor = given_factor("Share of f_ma left by them.", 0, 1, absent="1, or 0.5 with crowning")
+    X_W: Factor = given_factor("Structural factor of scuffing.", absent="1, or 1.5 if nitrided")
+    lambda_GFP: Factor = given_factor(
         "Least specific film against micropitting.", 0.001, 10, absent="from the oil's load stage"
     )
 
@@ -94,6 +96,11 @@ class PinionShaft(CaseModel):
 class RatingInput(CaseModel):
     """The load rating."""
 
+    method: str = choice(
+        ["iso", "agma"], "For S_H and S_F: ISO 6336, or AGMA 2101 with ISO 6336 beside it.", "iso"
+    )
+    reliability: float = number("", 0.5, 0.9999, "For AGMA's Y_Z.", 0.99)
+    critical_service: bool = plain("Take the lower of AGMA's curves for long lives.", False)
     edition: int = number("", 2006, 2019, "Of ISO 6336: 2019 or 2006.", 2019)
     accuracy_edition: int | None = number(
         "", 1995, 2013, "Of ISO 1328-1: 2013 or 1995.", absent="2013 with 2019, 1995 with 2006"

@@ -1,5 +1,10 @@
 """What a gearbox has to achieve."""
 
+from typing import Any
+
+from pydantic import field_validator
+
+from pitchline.case.agma import grade_number
 from pitchline.case.base import CaseModel, choice, number
 
 
@@ -40,3 +45,8 @@ class Require(CaseModel):
     max_width_ratio: float | None = number("", 0.01, 10, "Face width over pinion diameter.")
     planet_rim: float | None = number("", 0, 100, "Thickness under the roots, in modules.")
     K_gamma: float | None = number("", 1, 5, "That a planetary stage is rated with.")
+
+    @field_validator("max_accuracy_grade", mode="before")
+    @classmethod
+    def _agma_grade(cls, grade: Any) -> Any:
+        return grade_number(grade)

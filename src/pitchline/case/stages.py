@@ -7,6 +7,7 @@ from typing import Any
 from pydantic import field_validator, model_validator
 
 from pitchline.case.allowances import CenterDistanceTolerance, ThicknessTolerance
+from pitchline.case.agma import GRADE_HELP, AgmaFactors, AgmaGearFactors, grade_number
 from pitchline.case.base import CaseModel, Conflict, choice, number, numbers, plain, refuse, table
 from pitchline.case.bearings import MOST_BEARINGS, THRUST_TYPES, BearingInput
 from pitchline.case.keys import case_keys
@@ -118,7 +119,13 @@ class GearInput(CaseModel):
         "mm", 1e-5, 100, "Depth of wear that ends its life.", absent="0.1 module"
     )
     factors: GearFactors = table(GearFactors)
+    agma: AgmaGearFactors = table(AgmaGearFactors)
     bearing: tuple[BearingInput, ...] = plain("Of each planet.", (), max_length=MOST_BEARINGS)
+
+    @field_validator("accuracy_grade", mode="before")
+    @classmethod
+    def _agma_grade(cls, grade: Any) -> Any:
+        return grade_number(grade)
 
     @field_validator("rim_thickness", mode="before")
     @classmethod
@@ -153,7 +160,7 @@ class StageInput(CaseModel):
         "°", -360, 360, "From the driver's axis to the driven's; 0 is level, 90 above.", 0.0
     )
     rack: RackInput = table(RackInput)
-    accuracy_grade: int = number("", 1, 12, "Of ISO 1328-1.", 6)
+    accuracy_grade: int = number("", 1, 12, GRADE_HELP, 6)
     contact_pattern: str = choice(
         ["unverified", "favourable"], "Whether it was checked under load.", "unverified"
     )
@@ -169,6 +176,7 @@ class StageInput(CaseModel):
         ["outgoing", "ingoing"], "Of the mesh that is sprayed, at a positive speed.", "outgoing"
     )
     factors: Factors = table(Factors)
+    agma: AgmaFactors = table(AgmaFactors)
     idler: bool = plain("The driven gear of the stage before drives this one.", False)
     driver: GearInput | None = plain("The gear nearer the input.")
     driven: GearInput | None = plain("The gear nearer the output.")
@@ -178,6 +186,11 @@ class StageInput(CaseModel):
     planets: int = number("", 1, 20, "How many.", 3)
     input: str | None = choice(_SHAFTS, "Planetary member.", absent="sun, or else carrier")
     output: str | None = choice(_SHAFTS, "The third member is held.", absent="carrier, or else sun")
+
+    @field_validator("accuracy_grade", mode="before")
+    @classmethod
+    def _agma_grade(cls, grade: Any) -> Any:
+        return grade_number(grade)
 
     @model_validator(mode="before")
     @classmethod
@@ -239,7 +252,7 @@ class StageInput(CaseModel):
             refuse("must differ from the input", "output")
 
     def _check_gears(self) -> None:
-        factors: dict[str, GearFactors] = {"factors": self.factors}
+        factors: dict[str, CaseModel] = {"factors": self.factors, "agma": self.agma}
         for role, gear in self.gears.items():
             internal = gear.internal or role == "ring"
             unused = (
@@ -254,14 +267,14 @@ class StageInput(CaseModel):
                 refuse(
                     "a planet's thrusts cancel; give only its radial bearings", f"{role}.bearing"
                 )
-            factors[f"{role}.factors"] = gear.factors
+            factors |= {f"{role}.factors": gear.factors, f"{role}.agma": gear.agma}
         for path, given in factors.items():
-            meshes = 2 if self.planetary and path in ("factors", "planet.factors") else 1
+            meshes = 2 if self.planetary and not path.startswith(("sun.", "ring.")) else 1
             for key, value in given:
                 if isinstance(value, tuple) and len(value) not in (1, meshes):
                     refuse(
                         f"a list is by mesh, and here that makes {meshes}; "
-                        "a value for one gear goes in that gear's factors",
+                        f"a value for one gear goes in that gear's {path.rpartition('.')[2]}",
                         f"{path}.{key}",
                     )
 

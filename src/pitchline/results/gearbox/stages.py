@@ -1,10 +1,11 @@
 """The stages of a gearbox, with their gears and meshes."""
 
 from pitchline.results.contact import MeshContact
+from pitchline.results.gearbox.agma import AgmaRatingResult
 from pitchline.results.gearbox.plastics import PlasticRatingResult
 from pitchline.results.gearbox.rating import RatingResult
 from pitchline.results.gearbox.stress_check import StressCheckResult
-from pitchline.results.record import Record
+from pitchline.results.record import Record, omitted
 
 
 class FirstRateWear(Record):
@@ -87,6 +88,8 @@ class MeshResult(Record):
     """By Ohlendorf's closed form."""
     rating: RatingResult | None
     """`null` with a plastic or bronze gear."""
+    agma: AgmaRatingResult | None = omitted(default=None)
+    """With `rating.method = "agma"`, beside the `rating`."""
     vdi2736: PlasticRatingResult | None
     """`null` without a plastic gear."""
     stress_check: StressCheckResult | None

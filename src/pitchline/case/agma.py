@@ -1,0 +1,63 @@
+"""The settings and given factors of the AGMA rating, and AGMA's names for accuracy grades."""
+
+import re
+from typing import Any
+
+from pitchline.case.base import CaseModel, choice, plain
+from pitchline.case.rating import Factor, given_factor
+from pitchline.formulas.rating.agma_loads import ALIGNMENT_CURVES, QUALITY_PLUS_GRADE
+
+GRADE_HELP = 'Of ISO 1328-1. AGMA\'s "A9" counts as 9, and "Q8" as 17 − 8.'
+_GRADE = re.compile(r"\s*(?:agma[\s-]*)?([aq])[\s-]*(\d{1,2})\s*", re.IGNORECASE)
+_NAMED = {"A": (2, 12), "Q": (5, 15)}
+
+
+def grade_number(written: Any) -> Any:
+    """The ISO grade for one of AGMA's; anything else as it is.
+
+    >>> grade_number("Q8"), grade_number("A9"), grade_number(6)
+    (9, 9, 6)
+    """
+    if not (isinstance(written, str) and (found := _GRADE.fullmatch(written))):
+        return written
+    scale, number = found[1].upper(), int(found[2])
+    low, high = _NAMED[scale]
+    if not low <= number <= high:
+        raise ValueError(f"{scale}{number} is out of range; give {scale}{low} to {scale}{high}")
+    return number if scale == "A" else QUALITY_PLUS_GRADE - number
+
+
+class AgmaGearFactors(CaseModel):
+    """AGMA 2101 factors of one gear. A list is by mesh."""
+
+    J: Factor = given_factor("Geometry factor, root.", 0.01, 5, absent="computed; none for a ring")
+    K_s: Factor = given_factor("Size factor.", absent="1")
+    K_B: Factor = given_factor("Rim thickness factor.")
+    Z_R: Factor = given_factor("Surface condition factor.", absent="1")
+    Z_N: Factor = given_factor("Stress cycle factor, flank.")
+    Z_W: Factor = given_factor("Hardness ratio factor.")
+    Y_N: Factor = given_factor("Stress cycle factor, root.")
+    Y_M: Factor = given_factor(
+        "Reversed bending.", absent="0.7 for a planet or idler, else from the duty"
+    )
+
+
+class AgmaFactors(AgmaGearFactors):
+    """AGMA 2101 settings and factors of a stage and all its gears. A list is by mesh."""
+
+    gearing: str = choice(
+        ALIGNMENT_CURVES, "Open, or the class of an enclosed unit; for K_Hma.", "commercial"
+    )
+    adjusted: bool = plain("The mesh is adjusted at assembly, or lapped.", False)
+    I: Factor = given_factor("Geometry factor, flank.", 0.001, 10)  # noqa: E741
+    Z_E: Factor = given_factor("Elastic coefficient, √MPa.", 1, 1000)
+    K_o: Factor = given_factor("Overload factor.", absent="K_A")
+    K_v: Factor = given_factor("Dynamic factor.")
+    K_H: Factor = given_factor("Load distribution factor, also called K_m.")
+    K_Hmc: Factor = given_factor("Lead correction factor.", absent="1, or 0.8 with crowning")
+    K_Hpf: Factor = given_factor("Pinion proportion factor.", 0)
+    K_Hpm: Factor = given_factor("Pinion proportion modifier.", absent="1, or 1.1 off centre")
+    K_Hma: Factor = given_factor("Mesh alignment factor.", 0)
+    K_He: Factor = given_factor("Alignment correction factor.", absent="1, or 0.8 if adjusted")
+    Y_theta: Factor = given_factor("Temperature factor.", absent="1")
+    Y_Z: Factor = given_factor("Reliability factor.", absent="from rating.reliability")
