@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from pitchline.case.validate import Case
+from pitchline.report import units
 from pitchline.results.common import JobResult
 from pitchline.results.record import declared_keys, entries
 
@@ -69,7 +70,8 @@ class Result(_Keys):
     def __repr__(self) -> str:
         from pitchline.report.terminal import summary_text
 
-        return summary_text(self)
+        with units.following(self._case):
+            return summary_text(self)
 
     def _repr_html_(self) -> str:
         # In a frame, so that the report's styles and the notebook's leave each other alone.

@@ -1,18 +1,24 @@
 """The keys that a case of any kind begins with."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Literal
 
 from pitchline.case.base import CaseModel, number, plain
 from pitchline.case.thousands import TwoReadings
 
 FORMAT = 1
 
+UnitSystem = Literal["metric", "us"]
+
 
 class Head(CaseModel):
     format: int = number("", 1, FORMAT, "Version of the case format.", FORMAT)
     kind: str
     name: str = plain("Shown in the summary and the report.", "", max_length=500)
+    units: UnitSystem = plain(
+        "Of the summary, the report and the workbench. Bare numbers and JSON are always metric.",
+        "metric",
+    )
     _imported: dict[str, Any] | None = None
     _ambiguous_numbers: tuple[TwoReadings, ...] = ()
 

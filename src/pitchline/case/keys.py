@@ -57,7 +57,7 @@ Key: TypeAlias = Literal[
     "temperature", "tensile_strength", "thermal_conductivity", "thickness", "thickness_allowance",
     "thickness_tolerance", "thrust", "thrust_direction", "time_column", "tip_diameter",
     "tip_relief", "tip_relief_length", "tip_rounding", "torque", "torque_column", "torsion_rate",
-    "treatment", "type", "vary", "viscosity_100", "viscosity_40", "volume", "wear",
+    "treatment", "type", "units", "vary", "viscosity_100", "viscosity_40", "volume", "wear",
     "wear_coefficient", "wear_exponent", "wear_life", "wear_limit", "wear_resistance",
     "wear_scatter", "web_width", "wet", "width", "width_ratio", "wind", "wind_speed", "windage",
     "worn_in_life", "yield_strength", "youngs_modulus",

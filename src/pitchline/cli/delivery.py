@@ -14,6 +14,7 @@ import typer
 import pitchline
 from pitchline.case.errors import CaseError
 from pitchline.files.atomic import check_outputs, claimed, write_text
+from pitchline.report import units
 from pitchline.report.wording import printable
 
 if TYPE_CHECKING:
@@ -106,7 +107,8 @@ def deliver(result: "Result", as_json: bool, report: Path | None) -> None:
         else:
             from pitchline.report.terminal import print_summary
 
-            print_summary(result)
+            with units.following(result._case):
+                print_summary(result)
     if report is not None:
         wrote(report)
     if any(check.passed is False for check in result.checks):

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from pitchline.formulas.arrays import Floats
+from pitchline.report import units
 from pitchline.report.blocks import Drawing
-from pitchline.report.wording import exact
 
 _WIDTHS = {2: 320, 3: 490, 6: 1000}
 _HEIGHT = 320
@@ -46,9 +46,9 @@ def lay_out(drawing: Drawing) -> DrawingSheet:
     paths = [(s.style, trace(s.points, s.closed) + trace(s.hole, True)) for s in drawing.shapes]
     spots = [(place(np.array([x, y])).tolist(), text) for x, y, text in drawing.labels]
     labels = [(x, y, text) for (x, y), text in spots]
-    bar = round_down(110 / scale)
+    bar = units.to_metric(round_down(units.convert(110 / scale, "mm")), "mm")
     return DrawingSheet(
-        int(size[0]), _HEIGHT, paths, labels, round(bar * scale, 1), f"{exact(bar)} mm"
+        int(size[0]), _HEIGHT, paths, labels, round(bar * scale, 1), units.given(bar, "mm")
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from pathlib import PureWindowsPath
 
+from pitchline.report import units
 from pitchline.report.verdict import Line
 from pitchline.report.wording import figure
 from pitchline.results.gearbox.duty import DutyFile
@@ -19,11 +20,9 @@ def file_lines(files: list[DutyFile]) -> Iterator[Line]:
             facts.append(f"{file.rows_missing:,} more left out as missing")
         if file.duration_h is not None:
             facts.append(_duration(file.duration_h))
-        speed, mean, peak = (
-            figure(value, 4)
-            for value in (file.mean_speed_rpm, file.mean_torque_nm, file.peak_torque_nm)
-        )
-        facts.append(f"mean {speed} rpm and {mean} N·m, peak {peak} N·m")
+        torques = file.mean_torque_nm, file.peak_torque_nm
+        mean, peak = (units.quantity(torque, "N·m", 4) for torque in torques)
+        facts.append(f"mean {figure(file.mean_speed_rpm, 4)} rpm and {mean}, peak {peak}")
         referred = "output" in (file.speed_side, file.torque_side)
         yield Line(label, rows, "; ".join(facts) + " at the input" * referred)
     if len(files) > _MOST_LINES:

@@ -1,13 +1,12 @@
 """The closing section of every report: what was given, what was assumed, and the sources."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pitchline.case.base import CaseModel
+from pitchline.report import units
 from pitchline.report.blocks import Grid, Section
-from pitchline.report.wording import exact
 from pitchline.results.common import IgnoredParts, JobResult
 
 _MOST_ENTRIES = 20  # of one list
@@ -37,12 +36,12 @@ def _ignored(row: IgnoredParts) -> list[str]:
 def _given_rows(case: Any) -> Iterator[list[str]]:
     """A cam's rises and falls are declared in mm, but a rotating follower's are degrees."""
     swings = case.kind == "profile-pair" and case.driven.rotates
-    for path, value in _given(case, "", ""):
+    for path, value, unit in _given(case, "", ""):
         in_degrees = swings and path.endswith((".rise", ".fall"))
-        yield [path, re.sub(r"\smm$", "°", value) if in_degrees else value]
+        yield [path, _value(value, "°" if in_degrees else unit)]
 
 
-def _given(node: Any, path: str, unit: str) -> Iterator[list[str]]:
+def _given(node: Any, path: str, unit: str) -> Iterator[tuple[str, Any, str]]:
     prefix = f"{path}." if path else ""
     if isinstance(node, CaseModel):
         for key in node.given(*type(node).model_fields):
@@ -54,16 +53,22 @@ def _given(node: Any, path: str, unit: str) -> Iterator[list[str]]:
         for number, entry in enumerate(node[:_MOST_ENTRIES], 1):
             yield from _given(entry, f"{prefix}{number}", unit)
         if len(node) > _MOST_ENTRIES:
-            yield [path, f"and {len(node) - _MOST_ENTRIES} more"]
+            yield path, f"and {len(node) - _MOST_ENTRIES} more", ""
     else:
-        yield [path, _value(node, unit)]
+        yield path, node, unit
+
+
+def _listed(value: Any, unit: str) -> str:
+    if isinstance(value, tuple | list):
+        return ", ".join(_listed(item, unit) for item in value[:_MOST_ENTRIES])
+    return units.given_number(value, unit) if type(value) in (int, float) else _value(value, "")
 
 
 def _value(value: Any, unit: str) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, tuple | list):
-        return f"{', '.join(_value(item, '') for item in value[:_MOST_ENTRIES])} {unit}"
+        return f"{_listed(value, unit)} {units.name(unit)}"
     if isinstance(value, int | float):
-        return f"{exact(value)}{'' if unit == '°' else ' '}{unit}".rstrip()
+        return units.given(value, unit)
     return "a Python function" if callable(value) else str(value)

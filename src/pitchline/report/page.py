@@ -10,9 +10,10 @@ import numpy as np
 from markupsafe import Markup
 
 from pitchline.case.validate import Case
-from pitchline.report import views, wording
+from pitchline.report import units, views, wording
 from pitchline.report.blocks import Chart, Section
 from pitchline.report.colour_maps import lay_out_map
+from pitchline.report.converted_blocks import converted
 from pitchline.report.drawings import lay_out
 from pitchline.report.flows import lay_out_flow
 from pitchline.report.inputs import input_section
@@ -24,6 +25,11 @@ class Plots(Protocol):
 
 
 def render_page(result: JobResult, case: Case) -> str:
+    with units.following(case):
+        return _page(result, case)
+
+
+def _page(result: JobResult, case: Case) -> str:
     from pitchline.report.plots import Plotter
 
     with np.errstate(all="ignore"):
@@ -37,7 +43,7 @@ def render_page(result: JobResult, case: Case) -> str:
         .render(
             title=views.headline(result),
             answers=views.answers(result),
-            warnings=result.warnings,
+            warnings=views.warnings(result),
             sections=sections,
             body=body,
             version=version("pitchline"),
@@ -46,7 +52,8 @@ def render_page(result: JobResult, case: Case) -> str:
 
 
 def render_sections(sections: Sequence[Section], plotter: Plots) -> str:
-    return _environment().get_template("sections.html").render(sections=sections, plotter=plotter)
+    shown = [Section(s.title, list(map(converted, s.blocks))) for s in sections]
+    return _environment().get_template("sections.html").render(sections=shown, plotter=plotter)
 
 
 @cache

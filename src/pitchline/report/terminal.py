@@ -78,7 +78,7 @@ def _fitting(count: int, most: int) -> int:
 
 def _warnings(result: JobResult) -> Iterator[Table]:
     # Only a few fit, and those about the design matter more than those about a model's range.
-    warnings = sorted(result.warnings, key=lambda warning: warning.code == "out-of-range")
+    warnings = sorted(views.warnings(result), key=lambda warning: warning.code == "out-of-range")
     if not warnings:
         return
     grid = Table.grid(padding=(0, 1))

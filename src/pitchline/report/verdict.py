@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.wording import figure
 from pitchline.results.common import JobResult
 
@@ -18,10 +18,10 @@ Tone = Literal["plain", "good", "bad", "open"]
 _CHECKS: dict[str, tuple[str, Callable[[float | None], str]]] = {
     "efficiency": ("efficiency", wording.percent),
     "max_loss": ("loss", lambda watts: "–" if watts is None else wording.power(watts)),
-    "max_transmission_error": ("transmission error", lambda error: f"{figure(error)} µm"),
-    "max_contact_pressure": ("pressure", lambda pressure: f"{figure(pressure, 4)} MPa"),
+    "max_transmission_error": ("transmission error", lambda error: units.quantity(error, "µm")),
+    "max_contact_pressure": ("pressure", lambda pressure: units.quantity(pressure, "MPa", 4)),
     "max_pressure_angle": ("pressure angle", lambda angle: f"{figure(angle)}°"),
-    "max_tooth_temperature": ("temperature", lambda degrees: f"{figure(degrees)} °C"),
+    "max_tooth_temperature": ("temperature", lambda degrees: units.quantity(degrees, "°C")),
     "max_face_load_factor": ("face load factor", figure),
 }
 

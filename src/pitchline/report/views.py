@@ -9,9 +9,11 @@ import importlib
 from types import ModuleType
 
 from pitchline.case.validate import Case
+from pitchline.report import units
 from pitchline.report.blocks import Section
 from pitchline.report.verdict import Line, Rows, check_lines
-from pitchline.results.common import JobResult
+from pitchline.results.common import Caveat, JobResult
+from pitchline.results.record import changed
 
 _BY_KIND_AND_JOB = {
     ("gearbox", "analyze"): "gearbox",
@@ -35,6 +37,11 @@ def headline(result: JobResult) -> str:
 
 def answers(result: JobResult) -> list[Line]:
     return [*_module(result, "summary").answers(result), *check_lines(result)]
+
+
+def warnings(result: JobResult) -> list[Caveat]:
+    """With their numbers in the units in force."""
+    return [changed(one, message=units.in_message(one.message)) for one in result.warnings]
 
 
 def tables(result: JobResult) -> list[Rows]:

@@ -1,0 +1,251 @@
+"""The units in which numbers are shown. Everything else in the package is metric.
+
+An entry point chooses the system once, with `following(case)`, or with `shown_in(system)`, which
+overrules the case. Report code then hands over a metric value and the name of its metric unit:
+
+>>> with shown_in("us"):
+...     print(quantity(100, "N·m", 4), "|", quantity(25.4, "mm", decimals=3))  # in a sentence
+...     print(number(100, "°C"), "|", number(50.8, "mm", decimals=2))  # in a cell
+...     print(label("Tip diameter, mm"), "|", name("MPa"))  # in a heading
+...     print(given(10, "K"), "|", span(1, 2, "m/s"), "|", quantity(254, "µm", us="mil"))
+885.1 lbf·in | 1.0000 in
+212 | 2.000
+Tip diameter, in | psi
+18 °F | 197 to 394 ft/min | 10.0 mil
+
+"°C" is a temperature and "K" a difference. A unit that both systems share, such as "h", "rpm",
+"°" or "", passes through. `wording.power` and `wording.life` follow the system by themselves.
+
+A `Chart`, `ColourMap` or `Field` keeps metric numbers, and declares their unit by a label that is
+the metric unit or ends in ", unit". Never pass that label through `label` or `name`: the numbers
+and the label are converted together when the block is drawn (`converted_blocks.py`). A `Drawing`
+is in mm. All other text of a block, and the cells of a `Grid`, go through the functions here.
+"""
+
+import math
+import re
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple, TypeVar
+
+from pitchline.case.head import Head, UnitSystem
+from pitchline.formulas.arrays import Floats
+from pitchline.report.figures import exact, figure
+
+Value = TypeVar("Value", float, Floats)
+
+# Exact by definition: NIST Special Publication 811, appendix B.
+_INCH = 25.4  # mm
+_FOOT = 0.3048  # m
+_POUND = 0.45359237  # kg
+_POUND_FORCE = _POUND * 9.80665  # N
+_POUND_INCH = _POUND_FORCE * _INCH / 1000  # N·m
+_PSI = _POUND_FORCE / _INCH**2  # MPa
+_HORSEPOWER = 550 * _FOOT * _POUND_FORCE  # W
+_GALLON = 231 * _INCH**3 / 1e6  # l
+_BTU = 1055.05585262  # J, of the International Table
+_DEGREE_F = 5 / 9  # K
+
+# For each metric unit, the US units and their size in it. The first is the usual one.
+_US_UNITS: dict[str, dict[str, float]] = {
+    "mm": {"in": _INCH, "mil": _INCH / 1000},
+    "µm": {"µin": _INCH / 1000, "mil": _INCH, "in": 1000 * _INCH},
+    "m": {"ft": _FOOT},
+    "km": {"mi": 5.28 * _FOOT},
+    "1/mm": {"1/in": 1 / _INCH},
+    "mm²": {"in²": _INCH**2},
+    "m²": {"ft²": _FOOT**2},
+    "mm³": {"in³": _INCH**3},
+    "cm³": {"in³": _INCH**3 / 1000},
+    "l": {"qt": _GALLON / 4, "gal": _GALLON},
+    "l/min": {"gal/min": _GALLON},
+    "m/s": {"ft/min": _FOOT / 60},
+    "mm/s": {"in/s": _INCH},
+    "m/s²": {"ft/s²": _FOOT},
+    "mm/s²": {"in/s²": _INCH},
+    "mm/rad": {"in/rad": _INCH},
+    "mm/h": {"in/h": _INCH},
+    "µm/h": {"µin/h": _INCH / 1000},
+    "mg": {"oz": 1e6 * _POUND / 16},
+    "g": {"oz": 1000 * _POUND / 16},
+    "kg": {"lb": _POUND},
+    "t": {"lb": _POUND / 1000},
+    "kg/m³": {"lb/ft³": _POUND / _FOOT**3},
+    "kg·m²": {"lb·in²": _POUND * (_INCH / 1000) ** 2},
+    "N": {"lbf": _POUND_FORCE},
+    "kN": {"lbf": _POUND_FORCE / 1000},
+    "N/mm": {"lbf/in": _POUND_FORCE / _INCH},
+    "N/µm": {"lbf/mil": _POUND_FORCE / _INCH},
+    "N/(mm·µm)": {"lbf/(in·mil)": _PSI},
+    "N·mm": {"lbf·in": 1000 * _POUND_INCH},
+    "N·m": {"lbf·in": _POUND_INCH, "lbf·ft": 12 * _POUND_INCH},
+    "kN·m": {"lbf·ft": 12 * _POUND_INCH / 1000},
+    "N·m/°": {"lbf·in/°": _POUND_INCH},
+    "N·m/kg": {"lbf·in/lb": _POUND_INCH / _POUND},
+    "MPa": {"psi": _PSI, "ksi": 1000 * _PSI},
+    "GPa": {"ksi": _PSI},
+    "√MPa": {"√psi": math.sqrt(_PSI)},
+    "MPa·m/s": {"psi·ft/min": _PSI * _FOOT / 60},
+    "mPa·s": {"cP": 1.0},
+    "mm²/s": {"cSt": 1.0},
+    "mm³/(N·m)": {"in³/(lbf·in)": _INCH**3 / _POUND_INCH},
+    "J": {"ft·lbf": _FOOT * _POUND_FORCE},
+    "W": {"hp": _HORSEPOWER},
+    "kW": {"hp": _HORSEPOWER / 1000},
+    "MW": {"hp": _HORSEPOWER / 1e6},
+    "°C": {"°F": _DEGREE_F},
+    "K": {"°F": _DEGREE_F},
+    "W/K": {"Btu/(h·°F)": _BTU / 3600 / _DEGREE_F},
+    "W/(m·K)": {"Btu/(h·ft·°F)": _BTU / 3600 / _FOOT / _DEGREE_F},
+    "W/(m²·K)": {"Btu/(h·ft²·°F)": _BTU / 3600 / _FOOT**2 / _DEGREE_F},
+    "J/(kg·K)": {"Btu/(lb·°F)": _BTU / _POUND / _DEGREE_F},
+}
+
+_SYSTEM: ContextVar[UnitSystem | None] = ContextVar("unit system", default=None)
+
+
+@contextmanager
+def shown_in(system: UnitSystem | None) -> Iterator[None]:
+    """Holds for this thread alone. None leaves the choice to the case."""
+    before = _SYSTEM.set(system)
+    try:
+        yield
+    finally:
+        _SYSTEM.reset(before)
+
+
+def following(case: Head) -> AbstractContextManager[None]:
+    """The case's system, unless one is already in force."""
+    return shown_in(_SYSTEM.get() or case.units)
+
+
+def is_us() -> bool:
+    return _SYSTEM.get() == "us"
+
+
+class _Shown(NamedTuple):
+    name: str
+    size: float = 1.0  # in the metric unit
+    zero: float = 0.0  # what it reads where the metric unit reads zero
+
+
+def _shown(unit: str, us: str | None = None) -> _Shown:
+    if not is_us() or unit not in _US_UNITS:
+        return _Shown(unit)
+    chosen = us or next(iter(_US_UNITS[unit]))
+    return _Shown(chosen, _US_UNITS[unit][chosen], 32.0 if unit == "°C" else 0.0)
+
+
+def name(unit: str, *, us: str | None = None) -> str:
+    """Here and below, `us` picks another US unit of the table than the usual one."""
+    return _shown(unit, us).name
+
+
+def unit_of(text: str) -> str:
+    """What a label declares: its end after a comma, or all of it."""
+    return text.rpartition(", ")[2]
+
+
+def label(text: str, *, us: str | None = None) -> str:
+    """A heading that is a unit, or ends in ", unit"."""
+    unit = unit_of(text)
+    return text.removesuffix(unit) + name(unit, us=us)
+
+
+def convert(value: Value, unit: str, *, us: str | None = None) -> Value:
+    shown = _shown(unit, us)
+    return value if shown.name == unit else value / shown.size + shown.zero
+
+
+def to_metric(value: float, unit: str, *, us: str | None = None) -> float:
+    """The way back, into `unit`."""
+    shown = _shown(unit, us)
+    return (value - shown.zero) * shown.size
+
+
+def number(
+    value: float | None,
+    unit: str,
+    digits: int = 3,
+    *,
+    decimals: int | None = None,
+    us: str | None = None,
+) -> str:
+    """To significant digits, or to the decimals of the metric unit: a larger unit gets more."""
+    if value is None:
+        return "–"
+    converted = convert(value, unit, us=us)
+    if decimals is None:
+        return figure(converted, digits)
+    places = max(decimals + round(math.log10(_shown(unit, us).size)), 0)
+    return f"{converted:{',' * is_us()}.{places}f}"
+
+
+def quantity(
+    value: float | None,
+    unit: str,
+    digits: int = 3,
+    *,
+    decimals: int | None = None,
+    us: str | None = None,
+) -> str:
+    """The `number` with its unit."""
+    return _with_unit(number(value, unit, digits, decimals=decimals, us=us), name(unit, us=us))
+
+
+def span(
+    low: float, high: float, unit: str, digits: int = 3, *, decimals: int | None = None
+) -> str:
+    first = number(low, unit, digits, decimals=decimals)
+    return f"{first} to {quantity(high, unit, digits, decimals=decimals)}"
+
+
+def given_number(value: float, unit: str, *, us: str | None = None) -> str:
+    """A value that the user gave, without trailing zeros."""
+    return exact(convert(value, unit, us=us))
+
+
+def given(value: float, unit: str, *, us: str | None = None) -> str:
+    return _with_unit(given_number(value, unit, us=us), name(unit, us=us))
+
+
+def diametral_pitch(module: float) -> float:
+    """Teeth to the inch of diameter, from a module in mm."""
+    return _INCH / module
+
+
+def _with_unit(shown: str, unit: str) -> str:
+    return shown + unit if unit in ("", "°") else f"{shown} {unit}"
+
+
+_NUMBER = r"[-−+]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?"
+_UNIT = "|".join(map(re.escape, sorted(_US_UNITS.keys() - {"t", "g"}, key=len, reverse=True)))
+_PHRASE = re.compile(
+    r"""(?<!\w)'.*?'(?!\w)|"[^"]*"|`[^`]*`"""  # the user's own words, and what is to be typed
+    rf"|(?<![\w.])(?P<numbers>(?:{_NUMBER}(?: to | and | or | against |–))?{_NUMBER})"
+    rf" (?P<unit>{_UNIT})(?![\w/·²³])"
+)
+
+
+def in_message(message: str) -> str:
+    """For a warning, whose numbers are inside its text. What stands in quotes is left alone.
+
+    >>> with shown_in("us"):
+    ...     in_message("'Oil 80 °C' holds from 40 to 100 °C; the face is 12.7 mm")
+    "'Oil 80 °C' holds from 104 to 212 °F; the face is 0.500 in"
+    """
+    return _PHRASE.sub(_converted_phrase, message) if is_us() else message
+
+
+def _converted_phrase(phrase: re.Match[str]) -> str:
+    unit = phrase["unit"]
+    if unit is None:
+        return phrase[0]
+
+    def converted(written: re.Match[str]) -> str:
+        text = written[0].replace(",", "").replace("−", "-")
+        digits = len(re.sub(r"e.*|\D", "", text).strip("0"))
+        return number(float(text), unit, max(digits, 3))
+
+    return _with_unit(re.sub(_NUMBER, converted, phrase["numbers"]), name(unit))
