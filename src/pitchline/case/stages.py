@@ -6,8 +6,8 @@ from typing import Any
 
 from pydantic import field_validator, model_validator
 
-from pitchline.case.allowances import CenterDistanceTolerance, ThicknessTolerance
 from pitchline.case.agma import GRADE_HELP, AgmaFactors, AgmaGearFactors, grade_number
+from pitchline.case.allowances import CenterDistanceTolerance, ThicknessTolerance
 from pitchline.case.base import CaseModel, Conflict, choice, number, numbers, plain, refuse, table
 from pitchline.case.bearings import MOST_BEARINGS, THRUST_TYPES, BearingInput
 from pitchline.case.keys import case_keys

@@ -1,7 +1,7 @@
 """The closing section of every report: what was given, what was assumed, and the sources."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 from pitchline.case.base import CaseModel

@@ -25,10 +25,11 @@ is in mm. All other text of a block, and the cells of a `Grid`, go through the f
 import math
 import re
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple, TypeVar
 
+from pitchline.case.base import CaseModel
 from pitchline.case.head import Head, UnitSystem
 from pitchline.formulas.arrays import Floats
 from pitchline.report.figures import exact, figure
@@ -62,6 +63,7 @@ _US_UNITS: dict[str, dict[str, float]] = {
     "l/min": {"gal/min": _GALLON},
     "m/s": {"ft/min": _FOOT / 60},
     "mm/s": {"in/s": _INCH},
+    "mm/min": {"in/min": _INCH},
     "m/s²": {"ft/s²": _FOOT},
     "mm/s²": {"in/s²": _INCH},
     "mm/rad": {"in/rad": _INCH},
@@ -71,6 +73,7 @@ _US_UNITS: dict[str, dict[str, float]] = {
     "g": {"oz": 1000 * _POUND / 16},
     "kg": {"lb": _POUND},
     "t": {"lb": _POUND / 1000},
+    "kg/mm": {"lb/in": _POUND / _INCH},
     "kg/m³": {"lb/ft³": _POUND / _FOOT**3},
     "kg·m²": {"lb·in²": _POUND * (_INCH / 1000) ** 2},
     "N": {"lbf": _POUND_FORCE},
@@ -103,6 +106,7 @@ _US_UNITS: dict[str, dict[str, float]] = {
 }
 
 _SYSTEM: ContextVar[UnitSystem | None] = ContextVar("unit system", default=None)
+_CASE: ContextVar[Head | None] = ContextVar("case shown", default=None)
 
 
 @contextmanager
@@ -115,9 +119,15 @@ def shown_in(system: UnitSystem | None) -> Iterator[None]:
         _SYSTEM.reset(before)
 
 
-def following(case: Head) -> AbstractContextManager[None]:
+@contextmanager
+def following(case: Head) -> Iterator[None]:
     """The case's system, unless one is already in force."""
-    return shown_in(_SYSTEM.get() or case.units)
+    before = _CASE.set(case)
+    try:
+        with shown_in(_SYSTEM.get() or case.units):
+            yield
+    finally:
+        _CASE.reset(before)
 
 
 def is_us() -> bool:
@@ -175,11 +185,16 @@ def number(
     """To significant digits, or to the decimals of the metric unit: a larger unit gets more."""
     if value is None:
         return "–"
-    converted = convert(value, unit, us=us)
     if decimals is None:
-        return figure(converted, digits)
-    places = max(decimals + round(math.log10(_shown(unit, us).size)), 0)
-    return f"{converted:{',' * is_us()}.{places}f}"
+        return figure(convert(value, unit, us=us), digits)
+    return formatted(value, unit, f"{',' * is_us()}.{decimals}f", us=us)
+
+
+def formatted(value: float, unit: str, form: str, *, us: str | None = None) -> str:
+    """By the format that suits the metric unit, such as "z.3f" or ".5g"."""
+    more = round(math.log10(_shown(unit, us).size))
+    form = re.sub(r"\d+(?=f$)", lambda decimals: str(max(int(decimals[0]) + more, 0)), form)
+    return format(convert(value, unit, us=us), form)
 
 
 def quantity(
@@ -203,7 +218,9 @@ def span(
 
 def given_number(value: float, unit: str, *, us: str | None = None) -> str:
     """A value that the user gave, without trailing zeros."""
-    return exact(convert(value, unit, us=us))
+    converted = convert(value, unit, us=us)
+    # A round metric number is seldom round in another unit; a round US number stays as it is.
+    return exact(value if converted == value else float(f"{converted:.5g}"))
 
 
 def given(value: float, unit: str, *, us: str | None = None) -> str:
@@ -223,19 +240,36 @@ _NUMBER = r"[-−+]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?"
 _UNIT = "|".join(map(re.escape, sorted(_US_UNITS.keys() - {"t", "g"}, key=len, reverse=True)))
 _PHRASE = re.compile(
     r"""(?<!\w)'.*?'(?!\w)|"[^"]*"|`[^`]*`"""  # the user's own words, and what is to be typed
-    rf"|(?<![\w.])(?P<numbers>(?:{_NUMBER}(?: to | and | or | against |–))?{_NUMBER})"
+    rf"|(?<![\w.])(?P<numbers>(?:{_NUMBER}(?: to | and | or | against |, y = |–))?{_NUMBER})"
     rf" (?P<unit>{_UNIT})(?![\w/·²³])"
 )
 
 
 def in_message(message: str) -> str:
-    """For a warning, whose numbers are inside its text. What stands in quotes is left alone.
+    """For a warning, whose numbers are inside its text. Quotes and the case's names are kept.
 
     >>> with shown_in("us"):
     ...     in_message("'Oil 80 °C' holds from 40 to 100 °C; the face is 12.7 mm")
     "'Oil 80 °C' holds from 104 to 212 °F; the face is 0.500 in"
     """
-    return _PHRASE.sub(_converted_phrase, message) if is_us() else message
+    if not (is_us() and _PHRASE.search(message)):
+        return message
+    names = {text for text in _texts(_CASE.get()) if text in message and _PHRASE.search(text)}
+    kept = "".join(f"{re.escape(name)}|" for name in sorted(names, key=len, reverse=True))
+    return re.sub(kept + _PHRASE.pattern, _converted_phrase, message)
+
+
+def _texts(node: object) -> Iterator[str]:
+    """All that the user wrote in words: names of materials, files and columns."""
+    if isinstance(node, str):
+        yield node
+    elif isinstance(node, dict):
+        yield from _texts((*node, *node.values()))
+    elif isinstance(node, CaseModel):
+        yield from _texts(tuple(vars(node).values()))
+    elif isinstance(node, tuple):
+        for entry in node:
+            yield from _texts(entry)
 
 
 def _converted_phrase(phrase: re.Match[str]) -> str:
@@ -246,6 +280,8 @@ def _converted_phrase(phrase: re.Match[str]) -> str:
     def converted(written: re.Match[str]) -> str:
         text = written[0].replace(",", "").replace("−", "-")
         digits = len(re.sub(r"e.*|\D", "", text).strip("0"))
+        if unit == "mm" and abs(float(text)) >= _INCH:  # a size to be typed needs its thousandths
+            digits = max(digits, 4 + int(math.log10(abs(float(text)) / _INCH)))
         return number(float(text), unit, max(digits, 3))
 
     return _with_unit(re.sub(_NUMBER, converted, phrase["numbers"]), name(unit))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.blocks import Block, Grid
 from pitchline.report.wording import figure, place
 from pitchline.results.gearbox.analysis import GearboxAnalysis
@@ -43,7 +43,7 @@ def blocks(result: GearboxAnalysis) -> Iterator[Block]:
     bearings = [bearing for shaft in result.shafts for bearing in shaft.bearings]
     seals = [seal for shaft in result.shafts for seal in shaft.seals]
     if bearings:
-        headers = ["Bearing", "Type", "Thrust", "Radial, N", "Axial, N"]
+        headers = ["Bearing", "Type", "Thrust", *map(units.label, ("Radial, N", "Axial, N"))]
         yield Grid(
             "Bearings",
             [*headers, "Basic life", "Modified life", "Static safety", "Mean loss"],
@@ -62,18 +62,22 @@ def blocks(result: GearboxAnalysis) -> Iterator[Block]:
         yield Grid(
             "Bearing factors" + (", continued" if start else ""),
             ["At the main duty point", *(place(bearing.key) for bearing in group)],
-            [[label, *(figure(of(b), 4) for b in group)] for label, of in steps.items()],
+            [
+                [units.label(label), *(units.number(of(b), units.unit_of(label), 4) for b in group)]
+                for label, of in steps.items()
+            ],
         )
     if seals:
+        sizes = map(units.label, ("Diameter, mm", "Highest surface speed, m/s"))
         yield Grid(
             "Seals",
-            ["Seal", "Lip", "Diameter, mm", "Highest surface speed, m/s", "Mean loss"],
+            ["Seal", "Lip", *sizes, "Mean loss"],
             [
                 [
                     place(seal.key),
                     seal.material,
-                    wording.exact(seal.diameter_mm),
-                    figure(seal.max_surface_speed_m_s),
+                    units.given_number(seal.diameter_mm, "mm"),
+                    units.number(seal.max_surface_speed_m_s, "m/s"),
                     wording.power(seal.loss_w),
                 ]
                 for seal in seals
@@ -89,8 +93,8 @@ def _row(bearing: BearingResult) -> list[str]:
         place(bearing.key),
         bearing.type.replace("-", " "),
         bearing.thrust_role + _ONE_WAY.get(bearing.thrust_direction or "", ""),
-        figure(bearing.radial_load_n, 4),
-        figure(bearing.axial_load_n, 4),
+        units.number(bearing.radial_load_n, "N", 4),
+        units.number(bearing.axial_load_n, "N", 4),
         life(bearing.basic_life_h, bearing.dynamic_rating_n),
         life(bearing.modified_life_h, bearing.fatigue_limit_n),
         figure(bearing.static_safety),

@@ -7,6 +7,7 @@ import numpy as np
 from pitchline.analysis.gearbox.describe.duty_points import path_curves
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.train.gear_train import Mesh, Stage
+from pitchline.report import units
 from pitchline.report.blocks import COLOURS, Block, Chart, Note, Series
 from pitchline.report.gearbox.names import mesh_name, role
 from pitchline.report.wording import figure
@@ -30,8 +31,9 @@ def blocks(design: Evaluation, stages: Sequence[Stage]) -> Iterator[Block]:
         return
     point = int((np.abs(duty.torque) * duty.working).argmax())
     meshes = [mesh for stage in stages for mesh in stage.meshes]
+    torque = units.quantity(duty.torque[point, 0], "N·m", 4)
     yield Note(
-        f"At {figure(duty.speed[point, 0], 4)} rpm and {figure(duty.torque[point, 0], 4)} N·m on "
+        f"At {figure(duty.speed[point, 0], 4)} rpm and {torque} on "
         "the input, where the load across the face is highest, without a dynamic factor. "
         + " ".join(_load_sharing(design, meshes))
     )

@@ -12,6 +12,7 @@ from pitchline.analysis.gearbox.train.positions import placed_gears
 from pitchline.formulas.arrays import Floats
 from pitchline.formulas.geometry.gear import Gear
 from pitchline.formulas.geometry.outline import circle, outline, turned
+from pitchline.report import units
 from pitchline.report.blocks import Drawing, Grid, Shape
 from pitchline.report.gearbox.names import mesh_name, role
 from pitchline.report.wording import place
@@ -26,6 +27,7 @@ Row = tuple[str, str, Callable[[Part], float | str | None]]  # label, format, va
 
 _ORIGINS = {True: "chosen by Pitchline", False: "the case"}
 _COUNT = "Number of these gears"
+_PITCH = "Normal diametral pitch, 1/in"
 _GEAR_ROWS: list[Row[GearResult]] = [
     ("Teeth", "d", lambda gear: gear.teeth),
     (_COUNT, "d", lambda gear: gear.count),
@@ -47,6 +49,7 @@ _GEAR_ROWS: list[Row[GearResult]] = [
 ]
 _STAGE_ROWS: list[Row[StageResult]] = [
     ("Normal module, mm", ".5g", lambda stage: stage.module_mm),
+    (_PITCH, ".5g", lambda stage: units.diametral_pitch(stage.module_mm)),
     ("Normal pressure angle, °", ".5g", lambda stage: stage.pressure_angle_deg),
     ("Helix angle, °", ".5g", lambda stage: stage.helix_angle_deg),
 ]
@@ -81,9 +84,16 @@ def tables(result: GearboxAnalysis) -> Iterator[Grid]:
 
 def _rows(layout: list[Row[Part]], parts: Collection[Part]) -> list[list[str]]:
     return [
-        [label, *("–" if value is None else format(value, form) for value in map(of, parts))]
+        [units.label(label), *(_cell(of(part), form, units.unit_of(label)) for part in parts)]
         for label, form, of in layout
+        if label != _PITCH or units.is_us()
     ]
+
+
+def _cell(value: float | str | None, form: str, unit: str) -> str:
+    if value is None:
+        return "–"
+    return value if isinstance(value, str) else units.formatted(value, unit, form)
 
 
 def drawings(design: Evaluation, stages: Sequence[Stage]) -> Iterator[Drawing]:

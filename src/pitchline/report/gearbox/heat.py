@@ -7,6 +7,7 @@ import numpy as np
 from pitchline.analysis.findings import one
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.heat.balance import HOTTEST, HeatBalance
+from pitchline.report import units
 from pitchline.report.blocks import COLOURS, Bar, Bars, Block, Chart, Grid, Series
 from pitchline.report.wording import figure
 from pitchline.results.gearbox.analysis import GearboxAnalysis
@@ -19,18 +20,19 @@ def blocks(result: GearboxAnalysis, design: Evaluation) -> Iterator[Block]:
     advice = result.lubrication
     if advice is None:
         return
+    flow, rise = units.quantity(advice.oil_flow_l_min, "l/min"), units.given(10, "K")
     rows = [
-        ["method", f"{advice.method}: {advice.reason}"],
-        ["oil flow", f"{figure(advice.oil_flow_l_min)} l/min, warming by 10 K"],
+        ["method", f"{advice.method}: {units.in_message(advice.reason)}"],
+        ["oil flow", f"{flow}, warming by {rise}"],
     ]
     if housing := result.housing:
-        limit = f"at {housing.oil_limit_c:g} °C"
-        rating = f"{figure(result.thermal_rating_kw)} kW {limit}"
+        limit = f"at {units.given(housing.oil_limit_c, '°C')}"
+        rating = f"{units.quantity(result.thermal_rating_kw, 'kW')} {limit}"
         rows += [
-            ["cooler needed", f"{figure(advice.cooler_kw)} kW {limit}"],
+            ["cooler needed", f"{units.quantity(advice.cooler_kw, 'kW')} {limit}"],
             ["thermal rating", f"{rating} and {figure(housing.rated_speed_rpm)} rpm"],
-            ["heat transfer", f"{figure(housing.heat_transfer_coefficient_w_m2_k)} W/(m²·K)"],
-            ["area", f"{figure(housing.area_m2)} m²"],
+            ["heat transfer", units.quantity(housing.heat_transfer_coefficient_w_m2_k, "W/(m²·K)")],
+            ["area", units.quantity(housing.area_m2, "m²")],
         ]
     yield Grid("Lubrication", ["", ""], rows, numeric=False, columns=3)
     if advice.film_by_grade:
@@ -58,18 +60,19 @@ def _balance(heat: HeatBalance, hottest: float) -> Chart:
 
 def _grades(advice: LubricationAdvice, wanted: float) -> Bars:
     bars = [
-        Bar(row.grade, film, figure(film, 2), "plain" if film >= wanted else "open")
+        Bar(row.grade, film, units.number(film, "µm", 2), "plain" if film >= wanted else "open")
         for row in advice.film_by_grade
         for film in [row.min_film_um]
     ]
+    least = units.given(wanted, "µm")
     outcome = (
-        f"{advice.grade} is the thinnest grade that reaches {wanted:g} µm."
+        f"{advice.grade} is the thinnest grade that reaches {least}."
         if advice.grade
-        else f"No grade reaches {wanted:g} µm: cooler oil would help."
+        else f"No grade reaches {least}: cooler oil would help."
     )
     caption = f"The least of any mesh, at the main duty point and its temperature. {outcome}"
     return Bars(
-        "Least film by oil grade, µm",
+        units.label("Least film by oil grade, µm"),
         bars,
         caption,
         mark=wanted,

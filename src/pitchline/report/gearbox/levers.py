@@ -12,7 +12,7 @@ from pitchline.analysis.gearbox.studies.wear_gains import Gain, LifeStudy
 from pitchline.analysis.gearbox.train.feasibility import flawed
 from pitchline.case.gearbox import Gearbox
 from pitchline.formulas.arrays import Floats
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.blocks import Block, Grid, Note
 from pitchline.report.wording import place
 from pitchline.results.gearbox.analysis import GearboxAnalysis
@@ -79,7 +79,7 @@ def _life_and_row(
     row = [
         gain.lever.name,
         factor,
-        gain.lever.change,
+        units.in_message(gain.lever.change),
         "; ".join(_side_effects(study, before, gain)),
     ]
     record: dict[str, object] = {
@@ -100,7 +100,7 @@ def _life_and_row(
 def _side_effects(study: LifeStudy, figures: dict[str, Floats], gain: Gain) -> Iterator[str]:
     before, after = study.design, gain.design
     if fault := next((fault for fault in after.faults() if fault.applies.any()), None):
-        yield f"not possible: {fault.message()}"
+        yield f"not possible: {units.in_message(fault.message())}"
         return
     if not np.isfinite(gain.life):
         yield (
@@ -118,7 +118,8 @@ def _side_effects(study: LifeStudy, figures: dict[str, Floats], gain: Gain) -> I
             yield f"{name} {_signed(100 * (ratio - 1))} %"
     warmer = one(after.hottest_oil - before.hottest_oil)
     if before.heat and before.heat.solved and abs(warmer) >= _NOTABLE_KELVIN:
-        yield f"oil {_signed(warmer)} K" if np.isfinite(warmer) else "oil without an equilibrium"
+        change = f"{_signed(units.convert(warmer, 'K'))} {units.name('K')}"
+        yield f"oil {change}" if np.isfinite(warmer) else "oil without an equilibrium"
 
 
 def _error(design: Evaluation, study: LifeStudy) -> Floats:

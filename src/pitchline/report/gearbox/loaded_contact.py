@@ -11,6 +11,7 @@ import numpy as np
 from pitchline.analysis.findings import one
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.train.gear_train import Mesh, Stage
+from pitchline.report import units
 from pitchline.report.blocks import COLOURS, INK, Block, Chart, ColourMap, Field, Grid, Series
 from pitchline.report.gearbox import modified_flanks
 from pitchline.report.gearbox.names import mesh_name, role
@@ -37,9 +38,10 @@ def pattern_plot(
     face = np.array(pattern.face_mm)
     row, column = np.unravel_index(pressure.argmax(), pressure.shape)
     caption = (
-        f"Under {figure(contact.torque_nm, 4)} N·m on the input, the peak of "
-        f"{figure(contact.max_pressure_mpa, 4)} MPa is at {figure(face[column])} mm of the face "
-        f"and a diameter of {figure(diameter[row], 4)} mm."
+        f"Under {units.quantity(contact.torque_nm, 'N·m', 4)} on the input, the peak of "
+        f"{units.quantity(contact.max_pressure_mpa, 'MPa', 4)} is at "
+        f"{units.quantity(face[column], 'mm')} of the face "
+        f"and a diameter of {units.quantity(diameter[row], 'mm', 4)}."
     )
     if not pressure.all():
         caption += " Grey carries no load."
@@ -55,13 +57,13 @@ def pattern_plot(
 def cycle_plot(
     contact: MeshContact, title: str = "Transmission error over a cycle", *, columns: int = 3
 ) -> Chart:
-    curves = contact.cycle
+    curves, error = contact.cycle, units.quantity(contact.transmission_error_um, "µm")
     return Chart(
         title,
         "position, base pitches",
         "lag of the driven gear, µm",
         [Series("", np.array(curves.position), np.array(curves.approach_um))],
-        f"{figure(contact.transmission_error_um)} µm from peak to peak, normal to the flanks.",
+        f"{error} from peak to peak, normal to the flanks.",
         columns=columns,
         name="transmission_error",
     )
@@ -143,11 +145,11 @@ def _table(contacts: Mapping[Mesh, MeshContact], design: Evaluation) -> Grid:
     rows = [
         [
             mesh_name(mesh, design.train),
-            figure(contact.max_pressure_mpa, 4),
+            units.number(contact.max_pressure_mpa, "MPa", 4),
             "yes" if contact.edge_contact else "no",
-            figure(contact.transmission_error_um),
-            " / ".join(figure(amplitude, 2) for amplitude in contact.harmonics_um),
-            figure(contact.stiffness_n_um),
+            units.number(contact.transmission_error_um, "µm"),
+            " / ".join(units.number(amplitude, "µm", 2) for amplitude in contact.harmonics_um),
+            units.number(contact.stiffness_n_um, "N/µm"),
             figure(contact.face_load_factor),
             figure(contact.loss_factor),
             "elastic teeth" if design.contact.elastic[mesh].governs else "rigid teeth",
@@ -172,5 +174,6 @@ def _table(contacts: Mapping[Mesh, MeshContact], design: Evaluation) -> Grid:
             " Losses, film and wear follow rigid teeth unless the case states a modification, "
             'a misalignment or contact.model = "elastic".'
         )
-    torque = figure(next(iter(contacts.values())).torque_nm, 4)
-    return Grid(f"At the highest torque, {torque} N·m on the input", headers, rows, caption)
+    torque = units.quantity(next(iter(contacts.values())).torque_nm, "N·m", 4)
+    title = f"At the highest torque, {torque} on the input"
+    return Grid(title, list(map(units.label, headers)), rows, caption)

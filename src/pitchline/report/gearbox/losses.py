@@ -11,7 +11,7 @@ from pitchline.analysis.gearbox.studies import loss_models, variations
 from pitchline.analysis.gearbox.studies.loss_band import MEASURED
 from pitchline.analysis.gearbox.studies.loss_models import ModelLoss
 from pitchline.formulas.losses.friction import LAWS
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.blocks import COLOURS, Bar, Bars, Block, Chart, Field, Grid, Series
 from pitchline.report.gearbox import power_flow
 from pitchline.report.wording import figure
@@ -107,17 +107,19 @@ def _duty_table(result: GearboxAnalysis) -> Grid:
     rows = [
         [
             str(number),
-            *(
-                figure(value, 4)
-                for value in (point.speed_rpm, point.torque_nm, point.input_power_kw, point.hours)
-            ),
-            figure(point.oil_temperature_c),
-            *(figure(loss) for kind, loss in point.losses_w.items() if kind in kinds),
+            figure(point.speed_rpm, 4),
+            units.number(point.torque_nm, "N·m", 4),
+            units.number(point.input_power_kw, "kW", 4),
+            figure(point.hours, 4),
+            units.number(point.oil_temperature_c, "°C"),
+            *(units.number(loss, "W") for kind, loss in point.losses_w.items() if kind in kinds),
             wording.percent(point.efficiency),
         ]
         for number, point in longest
     ]
-    headers = ["point", "rpm", "N·m", "kW", "hours", "oil °C", *(f"{kind} W" for kind in kinds)]
+    torque, power, temperature, lost = map(units.name, ("N·m", "kW", "°C", "W"))
+    headers = ["point", "rpm", torque, power, "hours", f"oil {temperature}"]
+    headers += [f"{kind} {lost}" for kind in kinds]
     caption = f"The {len(rows)} longest of {len(points)} points." if len(rows) < len(points) else ""
     return Grid("Duty", [*headers, "efficiency"], rows, caption)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.blocks import Bar, Bars, Block, Grid
 from pitchline.report.verdict import Line, Rows
 from pitchline.report.wording import exact, figure, place
@@ -101,16 +101,16 @@ def running_lines(result: GearboxAnalysis) -> Iterator[Line]:
     if gears := list(_gears(result)):
         worst = max(gears, key=lambda entry: (entry.too_hot, entry.temperature))
         limit = worst.temperature_limit
-        note = "limit not known" if limit is None else f"limit {exact(limit)} °C"
+        note = "limit not known" if limit is None else f"limit {units.given(limit, '°C')}"
         note += f"; {place(worst.gear.key)}"
-        value = f"{worst.temperature:.0f} °C"
+        value = units.quantity(worst.temperature, "°C", decimals=0)
         yield Line("Tooth temperature", value, note, "bad" if worst.too_hot else "plain")
     if ratings := _ratings(result):
         name, at = max(ratings.items(), key=lambda e: e[1].deflection_mm / e[1].deflection_limit_mm)
         yield Line(
             "Tooth deflection",
-            f"{figure(1000 * at.deflection_mm)} µm",
-            f"limit {figure(1000 * at.deflection_limit_mm)} µm; {name}",
+            units.quantity(1000 * at.deflection_mm, "µm", us="mil"),
+            f"limit {units.quantity(1000 * at.deflection_limit_mm, 'µm', us='mil')}; {name}",
             "bad" if at.deflection_mm > at.deflection_limit_mm else "plain",
         )
 
@@ -126,15 +126,16 @@ def mean_wear_line(result: GearboxAnalysis) -> Iterator[Line]:
         return
     worst, depth = max(worn, key=lambda pair: pair[1] / pair[0].wear_limit)
     note = (
-        f"limit {exact(worst.wear_limit)} µm; {worst.name} after "
+        f"limit {units.given(worst.wear_limit, 'µm')}; {worst.name} after "
         f"{exact(result.service_life_h)} h, by VDI 2736"
     )
+    shown = units.quantity(depth, "µm")
     if depth > worst.wear_limit:
-        yield Line("Mean wear", f"{figure(depth)} µm", note, "bad")
+        yield Line("Mean wear", shown, note, "bad")
     elif worst.gear.wear_life_comparative:
-        yield Line("Mean wear", f"{figure(depth)} µm", f"{note}; default coefficient", "open")
+        yield Line("Mean wear", shown, f"{note}; default coefficient", "open")
     else:
-        yield Line("Mean wear", f"{figure(depth)} µm", note)
+        yield Line("Mean wear", shown, note)
 
 
 def table(result: GearboxAnalysis) -> Rows:
@@ -142,26 +143,26 @@ def table(result: GearboxAnalysis) -> Rows:
         [
             entry.name,
             entry.gear.material,
-            f"{entry.root_temperature:.0f}",
-            f"{entry.flank_temperature:.0f}",
+            units.number(entry.root_temperature, "°C", decimals=0),
+            units.number(entry.flank_temperature, "°C", decimals=0),
             figure(entry.rating.S_F[entry.side]),
             figure(entry.rating.S_peak[entry.side]),
             f"{figure(entry.static_S_H)} static"
             if entry.static_S_H
             else figure(entry.rating.S_H[entry.side]),
-            figure(entry.mean_wear),
+            units.number(entry.mean_wear, "µm"),
         ]
         for entry in _gears(result)
     ]
     return [
         "plastic gear",
         "material",
-        "root °C",
-        "flank °C",
+        f"root {units.name('°C')}",
+        f"flank {units.name('°C')}",
         "S_F",
         "S_peak",
         "S_H",
-        "wear µm",
+        f"wear {units.name('µm')}",
     ], rows
 
 
@@ -186,7 +187,7 @@ def _temperatures(gears: list[_GearInMesh]) -> Bars:
         Bar(
             f"{place(key)}, {part}",
             max(value, 0),
-            f"{value:.0f} °C",
+            units.quantity(value, "°C", decimals=0),
             "bad" if value > limits.get(entry.gear.material, value) else "plain",
             amount=value,
         )
@@ -194,7 +195,9 @@ def _temperatures(gears: list[_GearInMesh]) -> Bars:
         for part, value in (("flank", entry.flank_temperature), ("root", entry.root_temperature))
     ]
     caption = "At the hottest duty point."
-    caption += "".join(f" The limit of {name} is {exact(at)} °C." for name, at in limits.items())
+    caption += "".join(
+        f" The limit of {name} is {units.given(at, '°C')}." for name, at in limits.items()
+    )
     mark = min(limits.values(), default=None)
     return Bars("Tooth temperature", bars, caption, mark=mark, quantity="temperature_c")
 
@@ -204,7 +207,8 @@ def _deflections(ratings: dict[str, PlasticRatingResult]) -> Bars:
         Bar(
             name,
             at.deflection_mm / at.deflection_limit_mm,
-            f"{figure(1000 * at.deflection_mm)} of {figure(1000 * at.deflection_limit_mm)} µm",
+            f"{units.number(1000 * at.deflection_mm, 'µm', us='mil')} of "
+            + units.quantity(1000 * at.deflection_limit_mm, "µm", us="mil"),
             "bad" if at.deflection_mm > at.deflection_limit_mm else "plain",
             amount=at.deflection_mm,
         )
@@ -219,7 +223,7 @@ def wear_compared(result: GearboxAnalysis) -> Iterator[Grid]:
     rows = [
         [
             entry.name + " (default coefficient)" * entry.gear.wear_life_comparative,
-            exact(entry.wear_limit),
+            units.given_number(entry.wear_limit, "µm"),
             wording.life(service * entry.wear_limit / entry.mean_wear),
             "–" if entry.gear.worn_in_life_h is None else wording.life(entry.gear.worn_in_life_h),
             wording.life(entry.gear.wear_life_h),
@@ -227,7 +231,13 @@ def wear_compared(result: GearboxAnalysis) -> Iterator[Grid]:
         for entry in _gears(result)
         if entry.mean_wear
     ]
-    headers = ["", "limit µm", "mean wear of VDI 2736", "deepest, worn in", "deepest, first rate"]
+    headers = [
+        "",
+        f"limit {units.name('µm')}",
+        "mean wear of VDI 2736",
+        "deepest, worn in",
+        "deepest, first rate",
+    ]
     caption = (
         "The guideline spreads the worn volume evenly over the flank. The worn-in life follows "
         "the deepest place while the flanks change their shape; the first rate keeps them new."
@@ -237,12 +247,14 @@ def wear_compared(result: GearboxAnalysis) -> Iterator[Grid]:
 
 
 def steps(result: GearboxAnalysis) -> Iterator[Grid]:
-    def cell(value: float | list[float | None]) -> str:
-        return " / ".join(figure(v, 4) for v in (value if isinstance(value, list) else [value]))
+    def cell(value: float | list[float | None], unit: str) -> str:
+        values = value if isinstance(value, list) else [value]
+        return " / ".join(units.number(one, unit, 4) for one in values)
 
     if ratings := _ratings(result):
         rows = [
-            [label, *(cell(at[key]) for at in ratings.values())] for key, label in _STEPS.items()
+            [units.label(label), *(cell(at[key], units.unit_of(label)) for at in ratings.values())]
+            for key, label in _STEPS.items()
         ]
         caption = "At the worst duty point. Two values are those of the mesh's two gears."
         yield Grid("Plastic gears, after VDI 2736-2", ["", *ratings], rows, caption)

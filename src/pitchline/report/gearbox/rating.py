@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.blocks import Bar, Bars, Block, Grid
 from pitchline.report.gearbox.stress_check import life_unknown, stress_table
 from pitchline.report.wording import figure, place
@@ -18,6 +18,7 @@ from pitchline.results.record import Record
 
 _MOST_LIMITS = 12
 _MESHES_SIDE_BY_SIDE = 5
+_STIFFNESSES = ("c_prime", "c_gamma_alpha", "c_gamma_beta")  # in the unit of c_th above them
 _STEPS = {"Load factors": LoadFactorSteps, "Pitting": PittingSteps, "Tooth root": ToothRootSteps}
 _SURFACE: dict[str, Callable[[RatingResult], Record | None]] = {
     "Scuffing by integral temperature": lambda rating: rating.integral,
@@ -88,7 +89,10 @@ def factors(result: GearboxAnalysis) -> Iterator[Grid]:
         caption = "* Given in the case. Two values are those of the mesh's two gears."
         for title, steps in _STEPS.items():
             rows = [
-                [label, *(_cell(rating, symbol) for rating in ratings.values())]
+                [
+                    units.label(label),
+                    *(_cell(rating, symbol, units.unit_of(label)) for rating in ratings.values()),
+                ]
                 for symbol, label in _labels(steps).items()
                 if any(symbol in rating for rating in ratings.values())
             ]
@@ -97,26 +101,34 @@ def factors(result: GearboxAnalysis) -> Iterator[Grid]:
             parts = {name: part for name, rating in ratings.items() if (part := method(rating))}
             if parts:
                 rows = [
-                    [label, *(_number(part[symbol]) for part in parts.values())]
+                    [
+                        units.label(label),
+                        *(_number(part[symbol], units.unit_of(label)) for part in parts.values()),
+                    ]
                     for symbol, label in _labels(type(next(iter(parts.values())))).items()
                 ]
                 yield Grid(title, ["", *parts], rows, columns=columns)
 
 
 def _labels(steps: type[Record]) -> dict[str, str]:
-    return {
+    labels = {
         symbol: f"{symbol}: {text[0].lower()}{text[1:].removesuffix('.')}"
         for symbol, text in meanings(steps).items()
     }
+    if units.is_us():
+        labels |= {c: f"{labels[c]}, N/(mm·µm)" for c in _STIFFNESSES if c in labels}
+    return labels
 
 
-def _cell(rating: RatingResult, symbol: str) -> str:
+def _cell(rating: RatingResult, symbol: str, unit: str) -> str:
     value = getattr(rating, symbol)
-    text = " / ".join(map(_number, value if isinstance(value, list) else [value]))
+    text = " / ".join(_number(one, unit) for one in (value if isinstance(value, list) else [value]))
     return text + " *" * (symbol in rating.given)
 
 
-def _number(value: float | None) -> str:
+def _number(value: float | None, unit: str) -> str:
+    if value is not None:
+        value = units.convert(value, unit)
     if isinstance(value, float) and (abs(value) >= 1e7 or 0 < abs(value) < 1e-3):
         return f"{value:.3g}"
     return str(value) if isinstance(value, int) else figure(value, 4)

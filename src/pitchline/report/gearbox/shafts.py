@@ -11,8 +11,9 @@ from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.shafts.deformation import bending
 from pitchline.analysis.gearbox.shafts.shaft import Shaft
 from pitchline.formulas.components.beam import TOUCHING
+from pitchline.report import units
 from pitchline.report.blocks import COLOURS, Block, Chart, Grid, Series
-from pitchline.report.wording import figure, place
+from pitchline.report.wording import place
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.gearbox.shafts import JointResult, ShaftResult
 
@@ -54,9 +55,13 @@ def _table(
     caption: str,
 ) -> Grid:
     rows = [
-        [place(e.key).capitalize(), *(figure(of(e)) for of in columns.values())] for e in entries
+        [
+            place(e.key).capitalize(),
+            *(units.number(of(e), units.unit_of(label)) for label, of in columns.items()),
+        ]
+        for e in entries
     ]
-    return Grid(title, ["", *columns], rows, caption)
+    return Grid(title, ["", *map(units.label, columns)], rows, caption)
 
 
 def _diagrams(shaft: Shaft) -> Iterator[Chart]:

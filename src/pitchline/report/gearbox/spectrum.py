@@ -6,6 +6,7 @@ import numpy as np
 
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.formulas.arrays import Floats
+from pitchline.report import units
 from pitchline.report.blocks import COLOURS, Block, Chart, Grid, Series
 from pitchline.report.duty_files import columns_read
 from pitchline.report.wording import figure, percent
@@ -24,12 +25,13 @@ def blocks(result: GearboxAnalysis, design: Evaluation) -> Iterator[Block]:
         yield _exceedance(speed, torque, hours)
         yield _map(speed, torque, hours / hours.sum())
     if files := result.duty:
-        headers = ["file", "columns", "rows", "bins", "hours", "share", "mean rpm", "mean N·m"]
+        headers = ["file", "columns", "rows", "bins", "hours", "share", "mean rpm"]
+        headers += [f"{which} {units.name('N·m')}" for which in ("mean", "peak")]
         caption = "Hours, means and energy are each file's own; its share is of the service life."
         rows = [_row(file) for file in files[:_MOST_FILES]]
         if len(files) > len(rows):
             caption += f" The first {len(rows)} of {len(files)} files."
-        yield Grid("Load histories", [*headers, "peak N·m", "kWh"], rows, caption, numeric=False)
+        yield Grid("Load histories", [*headers, "kWh"], rows, caption, numeric=False)
 
 
 def _exceedance(speed: Floats, torque: Floats, hours: Floats) -> Chart:
@@ -56,7 +58,6 @@ def _map(speed: Floats, torque: Floats, share: Floats) -> Chart:
 
 
 def _row(file: DutyFile) -> list[str]:
-    means = file.mean_speed_rpm, file.mean_torque_nm, file.peak_torque_nm, file.energy_kwh
     return [
         file.name,
         columns_read(file),
@@ -64,5 +65,8 @@ def _row(file: DutyFile) -> list[str]:
         str(file.bins),
         figure(file.duration_h),
         percent(file.share),
-        *(figure(value, 4) for value in means),
+        figure(file.mean_speed_rpm, 4),
+        units.number(file.mean_torque_nm, "N·m", 4),
+        units.number(file.peak_torque_nm, "N·m", 4),
+        figure(file.energy_kwh, 4),
     ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from pitchline.report import units
 from pitchline.report.verdict import Rows
 from pitchline.report.wording import figure
 from pitchline.results.gearbox.analysis import FailureLimit, GearboxAnalysis
@@ -56,15 +57,16 @@ def stress_table(result: GearboxAnalysis) -> Rows | None:
     rows = [
         [
             f"{number} {gear.gear}",
-            figure(check.sigma_F[side]),
+            units.number(check.sigma_F[side], "MPa"),
             _safety(check.S_F[side], check.root_strength[side]),
-            figure(check.sigma_H[side]),
+            units.number(check.sigma_H[side], "MPa"),
             _safety(check.S_H[side], check.flank_strength[side]),
         ]
         for number, gear, check, side in _checked_gears(result)
         if not check.root_strength[side] == check.flank_strength[side] == "vdi2736"
     ]
-    return (["stage", "root MPa", "S_F", "flank MPa", "S_H"], rows) if rows else None
+    stress = units.name("MPa")
+    return (["stage", f"root {stress}", "S_F", f"flank {stress}", "S_H"], rows) if rows else None
 
 
 def _safety(safety: float | None, basis: str | None) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.duty_files import file_lines
 from pitchline.report.gearbox import plastics
 from pitchline.report.gearbox.stress_check import fatigue_unknown, stress_table
@@ -75,11 +75,11 @@ def _contact(result: GearboxAnalysis) -> Iterator[Line]:
     pressure, error = result.max_contact_pressure_mpa, result.max_transmission_error_um
     if pressure is None:
         if rigid := max(at.max_pressure_mpa for at in running):
-            yield Line("Peak pressure", f"{figure(rigid, 4)} MPa", "of rigid teeth")
+            yield Line("Peak pressure", units.quantity(rigid, "MPa", 4), "of rigid teeth")
     elif pressure:
-        yield Line("Peak pressure", f"{figure(pressure, 4)} MPa", _pressure_note(result))
+        yield Line("Peak pressure", units.quantity(pressure, "MPa", 4), _pressure_note(result))
     if pressure and error is not None:
-        yield Line("Transmission error", f"{figure(error)} µm", _error_note(result))
+        yield Line("Transmission error", units.quantity(error, "µm"), _error_note(result))
 
 
 def _contacts(result: GearboxAnalysis) -> list[MeshContact]:
@@ -110,7 +110,7 @@ def _error_note(result: GearboxAnalysis) -> str:
     if len(result.stages) > 1:
         note += f", in stage {worst.stage}"
     if len(result.points) > 1:
-        note += f", worst at {figure(point.torque_nm, 4)} N·m"
+        note += f", worst at {units.quantity(point.torque_nm, 'N·m', 4)}"
     return note
 
 
@@ -125,17 +125,19 @@ def _heat(result: GearboxAnalysis) -> Iterator[Line]:
         if len(found) < len(points):
             yield Line("Oil temperature", "no equilibrium", "it keeps heating up", "bad")
         else:
-            note = f"at most, in air of {housing.ambient_temperature_c:g} °C"
+            note = f"at most, in air of {units.given(housing.ambient_temperature_c, '°C')}"
             tone: Tone = "bad" if max(found) > limit else "plain"
-            yield Line("Oil temperature", f"{max(found):.1f} °C", note, tone)
+            yield Line("Oil temperature", units.quantity(max(found), "°C", decimals=1), note, tone)
     if result.thermal_rating_kw is not None:
-        note = f"at {limit:g} °C" + (f"; {advice.method} lubrication" if advice else "")
+        note = f"at {units.given(limit, '°C')}" + (
+            f"; {advice.method} lubrication" if advice else ""
+        )
         yield Line("Thermal rating", wording.power(1000 * result.thermal_rating_kw), note)
 
 
 def _clutch(result: GearboxAnalysis) -> Iterator[Line]:
     if clutch := result.clutch:
-        span = f"{figure(clutch.min_slip_torque_nm)} to {figure(clutch.max_slip_torque_nm)} N·m"
+        span = units.span(clutch.min_slip_torque_nm, clutch.max_slip_torque_nm, "N·m")
         static = f"S_H {figure(clutch.static_S_H)} and S_F {figure(clutch.static_S_F)}"
         yield Line("Clutch slips at", span, f"static {static} at the highest")
 
@@ -241,16 +243,19 @@ def tables(result: GearboxAnalysis) -> Iterator[Rows]:
                     str(number),
                     "/".join(str(gear.teeth) for gear in gears),
                     "/".join(f"{gear.profile_shift:.3f}" for gear in gears),
-                    f"{mesh.center_distance_mm:.3f}",
+                    units.number(mesh.center_distance_mm, "mm", decimals=3),
                     f"{mesh.transverse_contact_ratio:.2f}+{mesh.overlap_ratio:.2f}",
-                    figure(mesh.contact.max_pressure_mpa if mesh.contact else rigid, 4),
-                    figure(max(errors) if mesh.contact else None),
-                    figure(min(films, default=None), 2),
+                    units.number(
+                        mesh.contact.max_pressure_mpa if mesh.contact else rigid, "MPa", 4
+                    ),
+                    units.number(max(errors) if mesh.contact else None, "µm"),
+                    units.number(min(films, default=None), "µm", 2),
                 ]
             )
-    pressure = "MPa at top torque" if _peaks_elsewhere(result) else "peak MPa"
-    headers = ["stage", "teeth", "shifts", "centres mm", "contact ratio"]
-    yield [*headers, pressure, "TE µm", "film µm"], rows
+    length, stress, fine = map(units.name, ("mm", "MPa", "µm"))
+    pressure = f"{stress} at top torque" if _peaks_elsewhere(result) else f"peak {stress}"
+    headers = ["stage", "teeth", "shifts", f"centres {length}", "contact ratio"]
+    yield [*headers, pressure, f"TE {fine}", f"film {fine}"], rows
     rated = any(mesh.rating for stage in result.stages for mesh in stage.meshes)
     if rated and (len(rows) > 1 or len(result.points) == 1):
         yield _rating_table(result)
@@ -262,13 +267,15 @@ def tables(result: GearboxAnalysis) -> Iterator[Rows]:
         rows = [
             [
                 str(number),
-                *(figure(value, 4) for value in (point.speed_rpm, point.torque_nm, point.hours)),
+                figure(point.speed_rpm, 4),
+                units.number(point.torque_nm, "N·m", 4),
+                figure(point.hours, 4),
                 wording.power(point.losses_w.total),
                 wording.percent(point.efficiency),
             ]
             for number, point in enumerate(result.points, 1)
         ]
-        yield ["duty", "rpm", "N·m", "hours", "loss", "efficiency"], rows
+        yield ["duty", "rpm", units.name("N·m"), "hours", "loss", "efficiency"], rows
 
 
 def _has_other_stresses(result: GearboxAnalysis) -> bool:

@@ -10,7 +10,7 @@ from pitchline.analysis.gearbox.studies.variations import ShiftStudy, shift_stud
 from pitchline.analysis.gearbox.studies.wear_gains import LifeStudy
 from pitchline.analysis.gearbox.train.gear_train import FLANKS, Member, Stage
 from pitchline.formulas.arrays import Floats
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.blocks import COLOURS, INK, Chart, Series
 from pitchline.report.wording import place
 
@@ -37,7 +37,7 @@ def _flanks(member: Member, design: Evaluation) -> Chart:
     ]
     life = wording.life(finite(design.wear.lives[member]))
     caption = (
-        f"At this first rate, the limit of {wording.exact(limit)} µm would come after {life}; "
+        f"At this first rate, the limit of {units.given(limit, 'µm')} would come after {life}; "
         "wearing in flattens the peaks."
     )
     if not design.wear_model.calibrated(member.material):

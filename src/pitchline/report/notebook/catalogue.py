@@ -9,8 +9,9 @@ import numpy as np
 
 from pitchline.case.errors import CaseError, quoted, suggestion
 from pitchline.case.gearbox import Gearbox
+from pitchline.case.head import UnitSystem
 from pitchline.case.validate import Case
-from pitchline.report import views
+from pitchline.report import units, views
 from pitchline.report.blocks import Block
 from pitchline.report.notebook import gearbox, record_tables
 from pitchline.report.notebook.names import Panel, by_name
@@ -23,8 +24,10 @@ if TYPE_CHECKING:
 
 
 class Catalogue:
-    def __init__(self, result: JobResult, case: Case) -> None:
+    def __init__(self, result: JobResult, case: Case, system: UnitSystem = "metric") -> None:
+        """`system` is that of the blocks' text. Frames are metric, and figures follow the case."""
         self._result, self._case = result, case
+        self._system: UnitSystem = system
 
     @property
     def tables(self) -> list[str]:
@@ -54,7 +57,13 @@ class Catalogue:
         from pitchline.report.notebook.figures import figure_of
 
         _check_name(name, self.plots, "plot")
-        return figure_of(self._panels(name, point))
+        with units.shown_in(self._case.units):
+            return figure_of(self._in_units_of_case._panels(name, point))
+
+    @cached_property
+    def _in_units_of_case(self) -> "Catalogue":
+        system = self._case.units
+        return self if system == self._system else Catalogue(self._result, self._case, system)
 
     @cached_property
     def _own_tables(self) -> list[str]:
@@ -63,7 +72,7 @@ class Catalogue:
     @cached_property
     def _proposed(self) -> "Catalogue | None":
         found = views.proposed(self._result, self._case)
-        return Catalogue(*found) if found else None
+        return Catalogue(*found, self._system) if found else None
 
     @property
     def _gearbox(self) -> tuple[GearboxAnalysis, Gearbox] | None:
@@ -75,9 +84,9 @@ class Catalogue:
     def _makers(self) -> dict[str, Callable[[], dict[str, list[Panel]]]]:
         """By name, what makes that block and those that are computed with it."""
         makers: dict[str, Callable[[], dict[str, list[Panel]]]] = {}
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"), units.shown_in(self._system):
             for names, make in self._groups():
-                once = cache(partial(_made, make))
+                once = cache(partial(_made, make, self._system))
                 makers |= dict.fromkeys(once() if names is None else names, once)
         of_design = self._proposed._makers if self._proposed else {}
         return makers | {name: make for name, make in of_design.items() if name not in makers}
@@ -94,7 +103,7 @@ class Catalogue:
             whole = self._gearbox_with(point)
             if name not in (self._proposed or self)._makers:
                 raise CaseError(f"{quoted(name)} is not drawn by duty point", "point")
-            source = Catalogue(*gearbox.at_point(*whole, point))
+            source = Catalogue(*gearbox.at_point(*whole, point), self._system)
         if name not in source._makers or not (panels := source._makers[name]().get(name)):
             where = "for this design" if point is None else f"at duty point {point}"
             raise CaseError(f"there is nothing to show as {quoted(name)} {where}")
@@ -115,8 +124,8 @@ class Catalogue:
         return whole
 
 
-def _made(make: Callable[[], Iterable[Block]]) -> dict[str, list[Panel]]:
-    with np.errstate(all="ignore"):
+def _made(make: Callable[[], Iterable[Block]], system: UnitSystem) -> dict[str, list[Panel]]:
+    with np.errstate(all="ignore"), units.shown_in(system):
         return by_name(make())
 
 

@@ -15,8 +15,10 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 
 from pitchline.formulas.arrays import Floats
+from pitchline.report import units
 from pitchline.report.blocks import COLOURS, INK, Bar, Bars, Chart, ColourMap, Drawing, Flow
 from pitchline.report.colour_maps import RAMP
+from pitchline.report.converted_blocks import converted
 from pitchline.report.notebook.names import Panel
 from pitchline.report.plots import draw_field, draw_frame, draw_series
 from pitchline.report.wording import printable
@@ -54,17 +56,17 @@ def figure_of(panels: Sequence[Panel]) -> Figure:
     for number, panel in enumerate(panels, 1):
         axes = figure.add_subplot(down, across, number)
         axes.set_title(printable(panel.title), fontsize="medium", pad=16)
-        match panel:
-            case Chart():
-                _chart(axes, panel)
-            case ColourMap():
-                _colour_map(axes, panel)
-            case Bars():
-                _bars(axes, panel.bars, panel.mark)
-            case Flow():
-                _flow(axes, panel)
-            case Drawing():
-                _drawing(axes, panel)
+        match converted(panel):
+            case Chart() as chart:
+                _chart(axes, chart)
+            case ColourMap() as colour_map:
+                _colour_map(axes, colour_map)
+            case Bars(bars=bars, mark=mark):
+                _bars(axes, bars, mark)
+            case Flow() as flow:
+                _flow(axes, flow)
+            case Drawing() as drawing:
+                _drawing(axes, drawing)
         _caption(axes, panel.caption)
     for text in figure.findobj(Text):
         text.set_parse_math(False)  # a $ in a name is a dollar
@@ -143,19 +145,28 @@ def _flow(axes: Axes, flow: Flow) -> None:
 
 
 def _drawing(axes: Axes, drawing: Drawing) -> None:
+    scale, unit = units.convert(1.0, "mm"), units.name("mm")
     for shape in drawing.shapes:
-        path = _path(shape.points, shape.closed)
+        path = _path(scale * shape.points, shape.closed)
         if shape.hole is not None:  # which stays empty only if it runs the other way round
             step = -1 if _signed_area(shape.hole) * _signed_area(shape.points) > 0 else 1
-            path = Path.make_compound_path(path, _path(shape.hole[::step], closed=True))
+            path = Path.make_compound_path(path, _path(scale * shape.hole[::step], closed=True))
         style = {"facecolor": "none", "edgecolor": _GREY, "linewidth": 0.7}
         axes.add_patch(PathPatch(path, **style | _SHAPES.get(shape.style, {})))
     for x, y, label in drawing.labels:
-        axes.text(x, y, printable(label), ha="center", va="center", fontsize="small", clip_on=True)
-    axes.set(xlabel="mm", ylabel="mm", aspect="equal")
+        axes.text(
+            scale * x,
+            scale * y,
+            printable(label),
+            ha="center",
+            va="center",
+            fontsize="small",
+            clip_on=True,
+        )
+    axes.set(xlabel=unit, ylabel=unit, aspect="equal")
     axes.autoscale_view()
     if drawing.window:
-        left, bottom, right, top = drawing.window
+        left, bottom, right, top = (scale * edge for edge in drawing.window)
         axes.set(xlim=(left, right), ylim=(bottom, top))
 
 
