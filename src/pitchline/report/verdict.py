@@ -22,6 +22,8 @@ _CHECKS: dict[str, tuple[str, Callable[[float | None], str]]] = {
     "max_contact_pressure": ("pressure", lambda pressure: units.quantity(pressure, "MPa", 4)),
     "max_pressure_angle": ("pressure angle", lambda angle: f"{figure(angle)}°"),
     "max_tooth_temperature": ("temperature", lambda degrees: units.quantity(degrees, "°C")),
+    "max_oil_temperature": ("oil temperature", lambda degrees: units.quantity(degrees, "°C")),
+    "max_roughness_ra": ("roughness Ra", lambda roughness: units.quantity(roughness, "µm")),
     "max_face_load_factor": ("face load factor", figure),
 }
 

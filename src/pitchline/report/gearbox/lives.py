@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from pitchline.report import units
 from pitchline.report import wording
 from pitchline.report.blocks import Bar, Bars, Grid
 from pitchline.report.gearbox.stress_check import life_unknown
@@ -52,10 +53,12 @@ def chart(result: GearboxAnalysis) -> Iterator[Bars]:
 def rules(result: GearboxAnalysis) -> Iterator[Grid]:
     rows = [
         [
-            rule.rule,
+            units.label(rule.rule),
             rule.status.replace("missed", "MISSED"),
             *(
-                "–" if value is None else exact(round(value, 2))
+                "–"
+                if value is None
+                else exact(round(units.convert(value, units.unit_of(rule.rule)), 2))
                 for value in (rule.value, rule.limit)
             ),
             rule.origin,
