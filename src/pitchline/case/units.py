@@ -33,6 +33,7 @@ _SPELLINGS = {
     "kpm": "(kgf*m)", "kgfm": "(kgf*m)", "msi": "Mpsi", "fpm": "(ft/min)", "μm": "um", "µm": "um",
     "hs": "hour", "mh": "hour", "bh": "hour", "std": "hour", "stunden": "hour", "tage": "day",
     "jahr": "year", "jahre": "year", "zoll": "inch", "kp": "kgf", "umdr": "revolution",
+    "btu": "Btu_it",
 }  # fmt: skip
 # Degrees in German and in transcribed Russian. To pint a grad is a gon, 0.9 of a degree.
 _DEGREES = ("grad", "grads", "grade", "grades", "grd", "gradus")

@@ -19,9 +19,10 @@ def input_section(result: JobResult, case: CaseModel) -> Section:
         topics[row.source].append(row.topic)
     sources = [[", ".join(names), source] for source, names in topics.items()]
     ignored = list(map(_ignored, result.imported.ignored if result.imported else ()))
+    caption = "A number without a unit is as the case holds it: metric." * units.is_us()
     grids = [
-        Grid("Given in the case", ["key", "value"], list(_given_rows(case)), "", False, 3),
-        Grid("Defaults used", ["key", "value"], defaults, "", False, 3),
+        Grid("Given in the case", ["key", "value"], list(_given_rows(case)), caption, False, 3),
+        Grid("Defaults used", ["key", "value"], defaults, caption, False, 3),
         Grid("Not used from the REXS model", ["type", "what"], ignored, numeric=False),
         Grid("Sources", ["for", "source"], sources, numeric=False),
     ]

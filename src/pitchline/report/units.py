@@ -158,9 +158,9 @@ def unit_of(text: str) -> str:
 
 
 def label(text: str, *, us: str | None = None) -> str:
-    """A heading that is a unit, or ends in ", unit"."""
+    """A heading that is a unit, or ends in ", unit". A difference of temperature is marked Δ."""
     unit = unit_of(text)
-    return text.removesuffix(unit) + name(unit, us=us)
+    return text.removesuffix(unit) + "Δ" * (is_us() and unit == "K") + name(unit, us=us)
 
 
 def convert(value: Value, unit: str, *, us: str | None = None) -> Value:
@@ -219,8 +219,10 @@ def span(
 def given_number(value: float, unit: str, *, us: str | None = None) -> str:
     """A value that the user gave, without trailing zeros."""
     converted = convert(value, unit, us=us)
-    # A round metric number is seldom round in another unit; a round US number stays as it is.
-    return exact(value if converted == value else float(f"{converted:.5g}"))
+    typed_so = math.isclose(converted, float(f"{converted:.6g}"), rel_tol=1e-10)
+    if converted == value or typed_so:
+        return exact(converted)
+    return exact(float(f"{converted:.{5 if unit == 'mm' else 4}g}"))
 
 
 def given(value: float, unit: str, *, us: str | None = None) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal
 
 from pitchline.report import units, wording
@@ -22,9 +23,17 @@ _CHECKS: dict[str, tuple[str, Callable[[float | None], str]]] = {
     "max_contact_pressure": ("pressure", lambda pressure: units.quantity(pressure, "MPa", 4)),
     "max_pressure_angle": ("pressure angle", lambda angle: f"{figure(angle)}°"),
     "max_tooth_temperature": ("temperature", lambda degrees: units.quantity(degrees, "°C")),
-    "max_oil_temperature": ("oil temperature", lambda degrees: units.quantity(degrees, "°C")),
-    "max_roughness_ra": ("roughness Ra", lambda roughness: units.quantity(roughness, "µm")),
     "max_face_load_factor": ("face load factor", figure),
+}
+# These stand under their keys as bare numbers, which are metric. In US units they need a unit.
+_UNITS_OF_CHECKS = {
+    "max_oil_temperature": "°C",
+    "max_roughness_ra": "µm",
+    "slip_torque": "N·m",
+    "max_slip_torque": "N·m",
+    "max_outer_radius": "mm",
+    "max_axial_length": "mm",
+    "max_pressure": "MPa",
 }
 
 
@@ -80,6 +89,8 @@ def check_lines(result: JobResult) -> Iterator[Line]:
     for check in checks:
         name = check.name
         label, show = _CHECKS.get(name, (name, wording.life if name.endswith("life") else figure))
+        if units.is_us() and name in _UNITS_OF_CHECKS:
+            show = partial(units.quantity, unit=_UNITS_OF_CHECKS[name])
         outcome, tone = outcomes[check.passed]
         limit = "at most " * name.startswith("max_") + show(check.limit)
         note = f"{show(check.value)} against {limit}"

@@ -3,8 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from pitchline.report import units
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.blocks import Bar, Bars, Grid
 from pitchline.report.gearbox.stress_check import life_unknown
 from pitchline.report.wording import exact
