@@ -21,6 +21,7 @@ from pitchline.analysis.gearbox.rating.plastics.temperature import is_plastic
 from pitchline.analysis.gearbox.rating.plastics.warnings import overheating
 from pitchline.analysis.gearbox.train.feasibility import FLAWS, geometry_warnings
 from pitchline.analysis.gearbox.train.gear_train import Member, Mesh, Stage
+from pitchline.analysis.gearbox.train.inspection import inspection_warnings
 from pitchline.case.gearbox import Gearbox
 from pitchline.formulas.arrays import Floats, Mask
 
@@ -143,6 +144,7 @@ def _set_by_default(design: Evaluation, life: str) -> Mask:
 
 def _cautions(design: Evaluation) -> Iterator[Finding]:
     yield from geometry_warnings(design.train)
+    yield from inspection_warnings(design.train)
     yield from overheating(design.plastic)
     if design.heat:
         yield from design.heat.overheating()

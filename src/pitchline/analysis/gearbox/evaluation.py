@@ -34,6 +34,7 @@ from pitchline.analysis.gearbox.train.chosen_shifts import shift_warnings
 from pitchline.analysis.gearbox.train.diagnosis import refuse_impossible_gears
 from pitchline.analysis.gearbox.train.feasibility import geometry_faults, geometry_warnings
 from pitchline.analysis.gearbox.train.gear_train import Mesh, Train
+from pitchline.analysis.gearbox.train.inspection import inspection_warnings
 from pitchline.analysis.gearbox.wear.first_rate import WearLife, wear_life
 from pitchline.analysis.gearbox.wear.lives import GearLives
 from pitchline.analysis.gearbox.wind_rules import SUMP_LIMIT
@@ -288,6 +289,7 @@ class Evaluation:
     def warnings(self, rated: bool = True) -> Iterator[Finding]:
         yield from shift_warnings(self.train)
         yield from geometry_warnings(self.train)
+        yield from inspection_warnings(self.train)
         if self.heat:
             yield from self.heat.warnings(self.operation)
         yield from oil_warnings(self.oil, self.table.table("oil"))

@@ -2,6 +2,7 @@
 
 from pitchline.results.contact import MeshContact
 from pitchline.results.gearbox.agma import AgmaRatingResult
+from pitchline.results.gearbox.inspection import GearInspection
 from pitchline.results.gearbox.plastics import PlasticRatingResult
 from pitchline.results.gearbox.rating import RatingResult
 from pitchline.results.gearbox.stress_check import StressCheckResult
@@ -58,6 +59,8 @@ class GearResult(Record):
     flanks: list[FirstRateWear]
     worn_in_life_h: float | None
     worn_in_life_band_h: list[float] | None
+    inspection: GearInspection
+    """The data for its drawing."""
 
 
 class MeshResult(Record):
@@ -79,6 +82,10 @@ class MeshResult(Record):
     backlash_mm: float
     """Circumferential, on the working circles."""
     normal_backlash_mm: float
+    backlash_range_mm: list[float]
+    """Least and greatest `backlash_mm` within the tolerances of thickness and centre distance."""
+    center_distance_allowances_mm: list[float]
+    """Upper and lower."""
     tip_clearance_mm: list[float]
     root_specific_sliding: list[float]
     """At each gear's root."""
@@ -113,6 +120,10 @@ class StageResult(Record):
     """Normal, as is the pressure angle."""
     pressure_angle_deg: float
     helix_angle_deg: float
+    normal_pitch_mm: float
+    transverse_pitch_mm: float
+    base_pitch_mm: float
+    """Transverse."""
     input: str | None
     output: str | None
     held: str | None

@@ -7,9 +7,11 @@ import numpy as np
 from pitchline.analysis.findings import finite, one
 from pitchline.analysis.gearbox.contact.describe import contact_by_torque, mesh_contact
 from pitchline.analysis.gearbox.contact.train_contact import TrainContact
+from pitchline.analysis.gearbox.describe.inspection import describe_inspection
 from pitchline.analysis.gearbox.describe.plastics import describe_plastic
 from pitchline.analysis.gearbox.describe.rating import describe_check, describe_rating
 from pitchline.analysis.gearbox.evaluation import Evaluation
+from pitchline.analysis.gearbox.train.allowances import backlash_range, center_distance_limits
 from pitchline.analysis.gearbox.train.chosen_shifts import is_chosen
 from pitchline.analysis.gearbox.train.gear_train import FLANKS, Carrier, Member, Mesh, Stage
 from pitchline.formulas.contact.path import ohlendorf_loss_factor
@@ -31,6 +33,9 @@ def describe_stage(stage: Stage, design: Evaluation) -> StageResult:
         module_mm=one(system.module),
         pressure_angle_deg=one(np.degrees(system.pressure_angle)),
         helix_angle_deg=one(np.degrees(system.helix_angle)),
+        normal_pitch_mm=np.pi * one(system.module),
+        transverse_pitch_mm=np.pi * one(system.transverse_module),
+        base_pitch_mm=one(system.base_pitch),
         input=stage.input,
         output=stage.output,
         held=stage.held,
@@ -99,6 +104,9 @@ def _gear(role: str, member: Member, design: Evaluation) -> GearResult:
         ],
         worn_in_life_h=later(worn_in_life),
         worn_in_life_band_h=later(lambda: design.wear_model.band(worn_in_life(), member.material)),
+        inspection=later(
+            lambda: describe_inspection(member, design.train, design.table.table("rating"))
+        ),
     )
 
 
@@ -118,6 +126,8 @@ def _mesh(mesh: Mesh, design: Evaluation) -> MeshResult:
         min_contact_length_mm=one(path.shortest_contact_length),
         backlash_mm=one(pair.backlash),
         normal_backlash_mm=one(pair.backlash * normal_per_circumferential),
+        backlash_range_mm=later(lambda: list(map(one, backlash_range(mesh)))),
+        center_distance_allowances_mm=list(map(one, center_distance_limits(mesh))),
         tip_clearance_mm=[one(clearance) for clearance in pair.tip_clearances],
         root_specific_sliding=[float(sliding.min()) for sliding in path.specific_sliding],
         loss_factor=one(design.loss_factor(mesh)),

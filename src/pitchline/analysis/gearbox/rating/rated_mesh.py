@@ -162,9 +162,7 @@ def subject(
     elastic: ElasticMesh | None = None,
 ) -> RatedMesh:
     origins, of_stage = train.with_origins(stage), stage_factors(mesh, stage, train)
-    standard = int(
-        settings.value("accuracy_edition", 2013 if settings.value("edition") == 2019 else 1995)
-    )
+    standard = accuracy_edition(settings)
     gears = []
     for member in mesh.members:
         meshes = [other for other in train.meshes if member in other.members]
@@ -176,3 +174,9 @@ def subject(
     return RatedMesh(
         mesh, stage, duty, settings, of_stage, (gears[0], gears[1]), misalignment, elastic
     )
+
+
+def accuracy_edition(settings: Table) -> int:
+    """The year of ISO 1328-1: as stated, or else that which the rating's edition refers to."""
+    usual = 2013 if settings.value("edition") == 2019 else 1995
+    return int(settings.value("accuracy_edition", usual))

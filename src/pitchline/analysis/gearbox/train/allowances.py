@@ -1,9 +1,14 @@
 """The limits that a case sets for tooth thickness and centre distance, in mm."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from pitchline.analysis.tables import Table
+from pitchline.analysis.gearbox.train.gear_train import Member, Mesh
+from pitchline.analysis.tables import Table, nearest
 from pitchline.formulas.arrays import Floats, batch
+from pitchline.formulas.geometry.gear import Gear
+from pitchline.formulas.geometry.pair import Pair
 from pitchline.formulas.inspection.din3967 import din_allowances
 
 
@@ -25,10 +30,30 @@ def calculated_allowance(gear: Table, diameter: Floats) -> Floats:
     return gear.number("thickness_allowance", (upper + lower) / 2)
 
 
-def center_distance_limits(stage: Table) -> tuple[Floats, Floats]:
+def center_distance_limits(mesh: Mesh) -> tuple[Floats, Floats]:
     """Upper and lower allowance on the distance between the axes."""
+    stage = nearest("center_distance_tolerance", *mesh.tables)
     tolerance = stage.stated("center_distance_tolerance")
     if isinstance(tolerance, tuple):
         return batch(tolerance[0]), batch(tolerance[1])
     either_way = np.abs(batch(0.0 if tolerance is None else tolerance))
     return either_way, 0.0 - either_way
+
+
+def at_limits(member: Member) -> tuple[Gear, Gear]:
+    """The gear with its thickest and with its thinnest teeth."""
+    gear = member.shape
+    upper, lower = thickness_limits(member.table, 2 * gear.radius)
+    return replace(gear, thickness_allowance=upper), replace(gear, thickness_allowance=lower)
+
+
+def backlash_range(mesh: Mesh) -> tuple[Floats, Floats]:
+    """Least and greatest, on the working circles."""
+    pair, (first, second) = mesh.pair, map(at_limits, mesh.members)
+    upper, lower = center_distance_limits(mesh)
+    # An internal pair's distance is negative, and a greater one takes backlash away.
+    tight, loose = (-upper, -lower) if pair.internal else (lower, upper)
+    return (
+        Pair(first[0], second[0], pair.center_distance + tight).backlash,
+        Pair(first[1], second[1], pair.center_distance + loose).backlash,
+    )

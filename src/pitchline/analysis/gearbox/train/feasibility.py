@@ -17,7 +17,7 @@ _THIN_TIP = {True: 0.3, False: 0.2}  # modules; a thin surface-hardened tip hard
 FLAWS = ("undercut", "thin-tip", "interference")
 _LOW_TOTAL_RATIO = 1.2
 _DEEPEST_MODIFICATION = 0.1  # modules
-_ROUNDING = 1e-3  # modules; what rounded shifts and centre distances may be off by
+ROUNDING = 1e-3  # modules; what rounded shifts and centre distances may be off by
 
 
 def geometry_faults(train: Train) -> Iterator[Finding]:
@@ -208,7 +208,7 @@ def _tip_hits_root(mesh: Mesh, member: Member, clearance: Floats) -> Finding:
     return Finding(
         "tip-hits-root",
         _blame(member, "tip_diameter", "rack"),
-        clearance < -_ROUNDING * mesh.pair.system.module,
+        clearance < -ROUNDING * mesh.pair.system.module,
         lambda: f"its tips reach {-one(clearance):.3g} mm into the roots of its mate",
     )
 
@@ -241,7 +241,7 @@ def _mesh_warnings(mesh: Mesh) -> Iterator[Finding]:
     yield Finding(
         "negative-backlash",
         mesh.key,
-        pair.backlash < -_ROUNDING * pair.system.module,
+        pair.backlash < -ROUNDING * pair.system.module,
         lambda: (
             f"the backlash{mesh.among} is {one(pair.backlash):.3g} mm: the teeth only fit if "
             f"they are thinned (thickness_allowance), shifted less or set {apart}"
@@ -272,5 +272,5 @@ def _interference(mesh: Mesh, side: int) -> Finding:
         place = "past this gear's base circle" if one(reach) < 0 else "into this gear's root fillet"
         return f"the tips of {mate} reach {place}; shift this gear more, or shorten those tips"
 
-    slack = _ROUNDING * gear.system.module
+    slack = ROUNDING * gear.system.module
     return Finding("interference", mesh.members[side].key, reach < lowest - slack, message)

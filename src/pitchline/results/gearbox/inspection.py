@@ -1,0 +1,66 @@
+"""What the drawing of a gear states, and the shop measures."""
+
+from pitchline.results.record import Record
+
+
+class FlankTolerances(Record):
+    """Of ISO 1328-1, in µm."""
+
+    f_pt: float
+    """Single pitch, plus or minus."""
+    F_p: float
+    """Total cumulative pitch."""
+    F_alpha: float
+    """Total profile."""
+    f_falpha: float
+    """Profile form."""
+    f_Halpha: float
+    """Profile slope, plus or minus."""
+    F_beta: float
+    """Total helix."""
+    f_fbeta: float
+    """Helix form."""
+    f_Hbeta: float
+    """Helix slope, plus or minus."""
+    F_r: float
+    """Runout."""
+
+
+class GearInspection(Record):
+    """A list of three is without backlash, at the upper and at the lower allowance.
+
+    A measurement that cannot be taken is `null`, and `remarks` says why.
+    """
+
+    thickness_tolerance: str | None
+    """The code of DIN 3967, if the case gives one."""
+    allowances_mm: list[float]
+    """Upper and lower, on the normal tooth thickness."""
+    rated_allowance_mm: float
+    """Of the tooth that is rated, drawn and worn, and that gives `backlash_mm`."""
+    teeth_spanned: int | None
+    """Tooth spaces on a ring."""
+    span_mm: list[float] | None
+    span_contact_diameter_mm: float | None
+    """Where the anvils touch, amid the allowances."""
+    ball_diameter_mm: float | None
+    """Of the pins too."""
+    over_balls_mm: list[float] | None
+    """Over two in one transverse plane; between them in a ring."""
+    over_pins_mm: list[float] | None
+    """On a helical gear they lie opposite each other, which with odd teeth takes three."""
+    over_one_ball_mm: list[float] | None
+    """From the axis."""
+    ball_contact_diameter_mm: float | None
+    """Where the balls touch, amid the allowances."""
+    chordal_thickness_mm: list[float] | None
+    """Normal, on the reference circle."""
+    chordal_height_mm: float | None
+    """From the tip circle to that chord."""
+    lead_mm: float | None
+    """`null` for a spur gear."""
+    accuracy_grade: int
+    accuracy_edition: int
+    """The year of ISO 1328-1."""
+    tolerances_um: FlankTolerances
+    remarks: list[str]
