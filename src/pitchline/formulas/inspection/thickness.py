@@ -60,11 +60,11 @@ class Span:
         gear, system = self.gear, self.gear.system
         pitches = (self.count - 0.5) * np.pi + np.abs(gear.teeth) * system.involute_transverse
         by_shift = 2 * np.sign(gear.teeth) * gear.generating_shift * system.sin_normal
-        return system.module * (system.cos_normal * pitches + by_shift)
+        return np.asarray(system.module * (system.cos_normal * pitches + by_shift))
 
     @property
     def contact_roll(self) -> Floats:
-        return np.sign(self.gear.teeth) * self.length * self.gear.system.cos_base_helix / 2
+        return np.copysign(self.length * self.gear.system.cos_base_helix / 2, self.gear.teeth)
 
     @property
     def least_face_width(self) -> Floats:
@@ -80,7 +80,7 @@ def ideal_span_count(gear: Gear) -> Floats:
     system = gear.system
     length = 2 * np.abs(measuring_roll(gear)) / system.cos_base_helix
     over_none = Span(gear, np.zeros(1)).length
-    return (length - over_none) / (np.pi * system.module * system.cos_normal)
+    return np.asarray((length - over_none) / (np.pi * system.module * system.cos_normal))
 
 
 @dataclass(frozen=True)

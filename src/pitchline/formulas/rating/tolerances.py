@@ -45,7 +45,7 @@ def covers(gear: Gear, grade: Floats, edition: int) -> Mask:
         return both & (diameter <= 10_000) & (width <= 1000)
     teeth, helix = np.abs(gear.teeth), gear.system.helix_angle
     both = both & (teeth >= 5) & (teeth <= 1000) & (helix <= np.radians(45))
-    return both & (diameter <= 15_000) & (width <= 1200) & (grade <= 11)
+    return np.asarray(both & (diameter <= 15_000) & (width <= 1200) & (grade <= 11))
 
 
 def _sizes(gear: Gear, edition: int) -> tuple[Floats, Floats, Floats]:
