@@ -1,5 +1,6 @@
 """What `pitchline` exports."""
 
+from pitchline.api.export import export
 from pitchline.api.fit import fit
 from pitchline.api.jobs import analyze, load, replace, simulate_wear
 from pitchline.api.optimize import optimize
@@ -11,6 +12,7 @@ __all__ = [
     "CaseError",
     "Result",
     "analyze",
+    "export",
     "fit",
     "load",
     "optimize",

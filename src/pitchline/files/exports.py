@@ -6,7 +6,7 @@ from typing import Any
 from pitchline.case.errors import CaseError, quoted
 from pitchline.case.validate import Case
 
-SUFFIXES = (".toml", ".json", ".rexs", ".rexsj", ".rexsz", ".dxf")
+SUFFIXES = (".toml", ".json", ".rexs", ".rexsj", ".rexsz", ".dxf", ".xlsx")
 
 
 @dataclass(frozen=True)
@@ -22,9 +22,10 @@ def check_suffix(suffix: str) -> None:
 
 
 def exported(case: Case, suffix: str) -> Exported:
-    """`suffix` is one of SUFFIXES. TOML and JSON name side files as the case does."""
+    """Any of SUFFIXES but a workbook. TOML and JSON name side files as the case does."""
     check_suffix(suffix)
     suffix = suffix.lower()
+    assert suffix != ".xlsx", "its tables come from report/exports.py"
     if suffix == ".dxf":
         from pitchline.files.dxf import drawing
 

@@ -17,7 +17,7 @@ from pitchline.analysis.wear_run import Progress
 from pitchline.case.errors import CaseError
 from pitchline.case.gearbox import Gearbox
 from pitchline.case.units import to_number
-from pitchline.files.exports import exported
+from pitchline.report.exports import in_format
 from pitchline.results.record import plain
 from pitchline.search.fit.wear import wearing_parts
 from pitchline.web import documents, inspections, view_model
@@ -150,7 +150,7 @@ def _add_analyses(app: FastAPI, read: Callable[[Request], Posted]) -> None:
                 text = documents.case_text(given.tables, given.options.get("source"))
                 data = text.encode(errors="replace")
             else:
-                data = exported(given.load(), suffix).data
+                data = in_format(given.load(), suffix).data
         return Response(data, media_type="application/octet-stream")
 
 

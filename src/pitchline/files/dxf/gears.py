@@ -96,7 +96,7 @@ def _outlines(place: Placed, tooth: Floats, tolerance: float) -> Iterator[Floats
 
 
 def _view(places: list[Placed], teeth: dict[Member, tuple[Floats, float]]) -> View:
-    view = View({}, [])
+    view = View({}, [], [place.member.key for place in places])
     for index, place in enumerate(places):
         member, system = place.member, place.member.shape.system
         layer, earlier = member.key.replace(".", "-"), [p.member for p in places[:index]]

@@ -1,6 +1,6 @@
 """Parts that are drawn together, and how closely their polylines follow the true curves."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
@@ -15,6 +15,7 @@ _THINNING = 0.8  # of the tolerance; the rest is for the steps between the sampl
 class View:
     parts: dict[str, list[Floats]]  # closed outlines by layer, each without a repeated point
     notes: list[str]
+    gears: list[str] = field(default_factory=list)  # their paths in the case
 
     def box(self) -> Floats:
         """The lower left and upper right corners."""

@@ -9,6 +9,7 @@ from pitchline.report.blocks import Note, Section
 from pitchline.report.gearbox import (
     bearings,
     contact,
+    gear_data_tables,
     geometry,
     heat,
     layout,
@@ -22,6 +23,7 @@ from pitchline.report.gearbox import (
     spectrum,
     wear,
 )
+from pitchline.report.gearbox.gear_data import gear_data
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 
 _MOST_DRAWN_STAGES = 6
@@ -53,6 +55,8 @@ def sections(result: GearboxAnalysis, case: Gearbox) -> Iterator[Section]:
     shift_charts = list(wear.shift_charts(design, stages, study))
     yield Section("Wear", [*levers.blocks(result, study), *flank_charts])
     yield Section("Profile shift", shift_charts)
+    drawing_data = gear_data_tables.blocks(gear_data(result, design.train))
+    yield Section("Gear data for the drawing", list(drawing_data))
     yield Section("Rating factors", [*rating.factors(result), *plastics.steps(result)])
     if len(stages) < len(design.train.stages):
         text = f"Drawings and curves cover the first {len(stages)} stages; tables cover all."

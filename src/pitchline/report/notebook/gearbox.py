@@ -13,6 +13,7 @@ from pitchline.case.paths import with_values
 from pitchline.report.blocks import Block
 from pitchline.report.gearbox import (
     contact,
+    gear_data_tables,
     geometry,
     heat,
     layout,
@@ -28,6 +29,7 @@ from pitchline.report.gearbox import (
     spectrum,
     wear,
 )
+from pitchline.report.gearbox.gear_data import gear_data
 from pitchline.report.gearbox.sections import SMOOTH
 from pitchline.report.gearbox.stress_check import knows_a_life
 from pitchline.results.gearbox.analysis import GearboxAnalysis
@@ -35,7 +37,7 @@ from pitchline.results.gearbox.analysis import GearboxAnalysis
 # The names, and what makes the blocks. A quick group has None, and is made to learn its names.
 BlockGroup: TypeAlias = tuple[list[str] | None, Callable[[], Iterable[Block]]]
 
-TABLES = ("wear_levers",)  # which have no plot
+TABLES = ("wear_levers", "gear_data")  # which have no plot
 _OF_LOADED_CONTACT = [
     "contact_pattern",
     "transmission_error",
@@ -67,6 +69,7 @@ def groups(result: GearboxAnalysis, case: Gearbox) -> Iterator[BlockGroup]:
             yield from modified_flanks.charts(design, mesh)
 
     yield None, quick
+    yield ["gear_data"], lambda: [gear_data_tables.as_records(gear_data(result, design.train))]
     pits, breaks = result.min_S_H is not None, result.min_S_F is not None
     has_lives = (works or pits or breaks) and knows_a_life(result)
     yield (

@@ -7,7 +7,7 @@ import { newCases } from "./starters.js";
 import { edit, state } from "./state.js";
 
 const CASE_FILE = /\.(toml|json|rexs[jz]?)$/i;
-const EXPORTS = { ".json": "The case", ".rexs": "A model for other gear tools, as XML", ".rexsj": "The same as JSON", ".dxf": "Outlines, true to scale" };
+const EXPORTS = { ".json": "The case", ".rexs": "A model for other gear tools, as XML", ".rexsj": "The same as JSON", ".dxf": "Outlines, true to scale", ".xlsx": "Gear data for the drawings" };
 
 export async function open(opened, uploaded = {}) {
   const files = { ...uploaded };
