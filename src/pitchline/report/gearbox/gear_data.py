@@ -52,7 +52,7 @@ def gear_data(result: GearboxAnalysis, train: Train) -> list[GearData]:
             if member in stage.own_members:
                 helices, inspection = stage.meshes[0].pair.helices, gear.inspection
                 groups = {
-                    "Teeth": [*_teeth(described, gear, helices), *_cutting(member)],
+                    "Basic data": [*_teeth(described, gear, helices), *_cutting(member)],
                     "Tooth thickness": list(_thickness(inspection, gear.internal)),
                     "Flank tolerances": list(_tolerances(inspection)),
                     "Mesh": list(_meshes(member, result, train)),
