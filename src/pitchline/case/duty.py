@@ -45,6 +45,8 @@ class DutyPoint(CaseModel):
     speed: float | None = number("rpm", -1e6, 1e6, "Negative turns the other way.")
     torque: float | None = number("N·m", -1e9, 1e9, "Negative loads the other flanks.")
     power: float | None = number("kW", -1e6, 1e6, "In place of torque; negative flows back.")
+    rack_speed: float | None = number("m/s", -1000, 1000, "Of a rack, in place of speed.")
+    force: float | None = number("N", -1e9, 1e9, "Along a rack, in place of torque.")
     hours: float | None = number(
         "h",
         0,
@@ -94,16 +96,20 @@ class DutyPoint(CaseModel):
         self.allow_one_of("torque_column", "power_column")
         self.allow_one_of("time_column", "hours_column")
         self.allow_one_of("hours", "wind_speed")
-        self.need_one_of("speed", "file")
-        if self.speed is None:
-            self.allow_one_of("file", "torque", "power", "alternates")
-            return
-        self.need_one_of("torque", "power")
+        self.allow_one_of("speed", "rack_speed", "file")
+        self.allow_one_of("torque", "power", "force")
+        if self.rack_speed is None:
+            self.need_one_of("speed", "file")
+        if self.file is not None:
+            self.allow_one_of("file", "torque", "power", "force", "alternates")
+        elif self.force is None:
+            self.need_one_of(*(() if self.rack_speed is None else ("force",)), "torque", "power")
 
     def conflicts(self) -> Iterator[Conflict]:
-        if self.power is not None and self.speed is not None:
+        speed = self.speed if self.rack_speed is None else self.rack_speed
+        if self.power is not None and speed is not None:
             message = "there is no power at zero speed; give the torque instead"
-            yield Conflict((self.power != 0) & (abs(self.speed) < 1e-9), "power", message)
+            yield Conflict((self.power != 0) & (abs(speed) < 1e-9), "power", message)
 
 
 class Wind(CaseModel):

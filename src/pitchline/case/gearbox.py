@@ -11,6 +11,7 @@ from pitchline.case.head import Head
 from pitchline.case.housing import HousingInput
 from pitchline.case.optimize import Optimize
 from pitchline.case.plastic import PlasticInput
+from pitchline.case.rack_drive import check_rack
 from pitchline.case.rating import RatingInput
 from pitchline.case.require import Require
 from pitchline.case.shafts import ShaftInput, check_shafts
@@ -72,6 +73,7 @@ class Gearbox(Head):
                 key = f"stage.{index}.{role}"
                 materials.check_name(gear.material, self.material, f"{key}.material")
         self.bearings.check_lubricant(self.oil)
+        check_rack(self.stage, self.duty, self.shaft)
         check_shafts(self.shaft, self.stage)
         check_oil_is_there(self.oil, self.friction, self.wear)
         if self.require.given("overload_safety") and not self.clutch:

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from pydantic import field_validator, model_validator
+from pydantic import ValidatorFunctionWrapHandler, field_validator, model_validator
 
 from pitchline.case.agma import GRADE_HELP, AgmaFactors, AgmaGearFactors, grade_number
 from pitchline.case.allowances import CenterDistanceTolerance, ThicknessTolerance
-from pitchline.case.base import CaseModel, Conflict, choice, number, numbers, plain, refuse, table
+from pitchline.case.base import CaseModel, Conflict, choice, number, numbers, plain, refuse, table, same_name
 from pitchline.case.bearings import MOST_BEARINGS, THRUST_TYPES, BearingInput
 from pitchline.case.keys import case_keys
 from pitchline.case.materials import DEFAULT_MATERIAL
@@ -25,6 +25,8 @@ MODIFICATIONS = case_keys(
     "helix_slope",
     "end_relief",
 )
+RACK = "rack"  # in place of a number of teeth
+_NOT_OF_A_RACK = ("tip_diameter", "bore_diameter", "web_width", "immersion_depth")
 _SHAFTS = ("sun", "carrier", "ring")
 
 
@@ -42,7 +44,9 @@ class RackInput(CaseModel):
 class GearInput(CaseModel):
     """One gear."""
 
-    teeth: int = number("", 3, 10_000, "Number of teeth; positive for a ring too.", ...)
+    teeth: int = number(
+        "", 3, 10_000, 'Number of teeth, positive for a ring too; or "rack" at the end.', ...
+    )
     internal: bool = plain("The teeth point inward. A planetary ring's always do.", False)
     profile_shift: float | None = number(
         "", -5, 5, "In modules.", absent="from shift_sum, else from center_distance, else 0"
@@ -127,6 +131,16 @@ class GearInput(CaseModel):
     def _agma_grade(cls, grade: Any) -> Any:
         return grade_number(grade)
 
+    @field_validator("teeth", mode="wrap")
+    @classmethod
+    def _counted_or_rack(cls, teeth: Any, as_number: ValidatorFunctionWrapHandler) -> Any:
+        return RACK if isinstance(teeth, str) and same_name(teeth) == RACK else as_number(teeth)
+
+    @property
+    def is_rack(self) -> bool:
+        teeth: object = self.teeth
+        return isinstance(teeth, str)
+
     @field_validator("rim_thickness", mode="before")
     @classmethod
     def _rim_exists(cls, thickness: Any) -> Any:
@@ -155,6 +169,12 @@ class StageInput(CaseModel):
     )
     shift_sum: float | None = number(
         "", -10, 10, "Sum of the two profile shifts; the sun's and planet's."
+    )
+    datum_distance: float | None = number(
+        "mm", 0.01, 1e5, "From the pinion's axis to a rack's datum line.", absent="without backlash"
+    )
+    stroke: float | None = number(
+        "mm", 0.01, 1e7, "Of a rack, one way.", absent="one turn of the pinion"
     )
     position_angle: float = number(
         "°", -360, 360, "From the driver's axis to the driven's; 0 is level, 90 above.", 0.0
@@ -213,6 +233,7 @@ class StageInput(CaseModel):
             self._check_planetary()
         else:
             self._check_pair()
+        self._check_rack()
         self._check_gears()
         if self.idler:
             return
@@ -224,6 +245,32 @@ class StageInput(CaseModel):
         if self.double_helical and not self.idler:
             message = "a double-helical stage needs a helix angle above 0"
             yield Conflict(self.helix_angle == 0, "helix_angle", message)
+        if self.has_rack and self.driven and self.driven.profile_shift is not None:
+            message = "a rack has no profile shift; shift the pinion, or give datum_distance"
+            yield Conflict(self.driven.profile_shift != 0, "driven.profile_shift", message)
+
+    def _check_rack(self) -> None:
+        for role, gear in self.gears.items():
+            if gear.is_rack and role != "driven":
+                refuse(
+                    "only the driven gear of the last stage can be a rack; for a rack that drives "
+                    "its pinion, give the duty a speed and a load of unlike signs",
+                    f"{role}.teeth",
+                )
+        needs = 'driven = { teeth = "rack" }'
+        self.allow_only_if(self.has_rack, "stroke", "datum_distance", needs=needs)
+        if self.driven is None or not self.has_rack:
+            return
+        if self.given("center_distance"):
+            refuse("a rack has no centre; give datum_distance", "center_distance")
+        if self.given("shift_sum"):
+            refuse("a rack has no profile shift; give the pinion's", "shift_sum")
+        for role, gear in self.gears.items():
+            if gear.internal:
+                refuse("neither a rack nor its pinion can be internal", f"{role}.internal")
+        for key in self.driven.given(*_NOT_OF_A_RACK):
+            hint = "; give rack.addendum" if key == "tip_diameter" else "; leave it out"
+            refuse(f"does not apply to a rack{hint}", f"driven.{key}")
 
     def _check_pair(self) -> None:
         self.allow_only_if(False, "planets", "input", "output", needs="sun, planet and ring")
@@ -277,6 +324,10 @@ class StageInput(CaseModel):
                         f"a value for one gear goes in that gear's {path.rpartition('.')[2]}",
                         f"{path}.{key}",
                     )
+
+    @property
+    def has_rack(self) -> bool:
+        return self.driven is not None and self.driven.is_rack
 
     @property
     def planetary(self) -> bool:

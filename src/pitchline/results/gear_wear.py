@@ -1,7 +1,7 @@
 """The result of wearing the flanks of a gearbox."""
 
 from pitchline.results.gearbox.duty import DutyFile
-from pitchline.results.record import Record
+from pitchline.results.record import Record, omitted
 from pitchline.results.wear_run import Moment, WearResult
 
 
@@ -26,8 +26,10 @@ class WornFlank(Record):
     """Of all teeth and planets."""
     thickness_lost: float
     """The share of the tooth's thickness that both flanks have taken, where it is greatest."""
-    diameter_mm: list[float]
-    """Places along the flank."""
+    diameter_mm: list[float] | None
+    """Places along the flank; `null` for a rack."""
+    height_mm: list[float] | None = omitted(default=None)
+    """The places on a rack: over its datum line, toward the tip."""
     face_mm: list[float]
     """Places across the face."""
     wear_um: list[list[float]]
@@ -69,7 +71,7 @@ class WornMeshState(MeshOfStage):
     mean_lag_um: float | None
     """The mean of the transmission error, along the transverse line of action."""
     min_ratio: float | None
-    """The lowest instantaneous ratio within a mesh cycle."""
+    """The lowest instantaneous ratio within a mesh cycle; `null` with a rack."""
     max_ratio: float | None
     """The highest."""
     backlash_mm: float | None

@@ -42,7 +42,7 @@ def _tip(gear: Member, factor: float, at: float, **more: Any) -> list[dict[str, 
 
 def _shift(stage: Stage) -> Slider:
     """Where the centre distance or the sum is fixed, the mates' shifts go the other way."""
-    gears = list(stage.members.values())
+    gears = [gear for gear in stage.members.values() if gear is not stage.rack]
     at, module = one(gears[0].shape.shift), one(gears[0].shape.system.module)
     tied = stage.planetary or stage.table.has("center_distance") or stage.table.has("shift_sum")
     sets = []
@@ -51,6 +51,8 @@ def _shift(stage: Stage) -> Slider:
         if not place or gear.table.has("profile_shift"):
             sets.append(_follows(gear.table.key("profile_shift"), one(gear.shape.shift), sign, at))
         sets += _tip(gear, 2 * module * sign * (-1 if gear.shape.internal else 1), at)
+    if stage.table.has("datum_distance"):
+        sets.append(_follows(stage.table.key("datum_distance"), one(stage.spacing), module, at))
     return slider(f"Profile shift, {next(iter(stage.members))}", at, -1, 1, 0.005, sets)
 
 
@@ -62,6 +64,9 @@ def _helix(stage: Stage) -> Slider:
     if table.has("center_distance"):
         now, growth = abs(one(pair.center_distance)), module * abs(one(pair.teeth_sum)) / 2
         sets.append(_follows(table.key("center_distance"), now, growth, secant, secant=True))
+    if table.has("datum_distance"):
+        now, growth = one(stage.spacing), module * one(pair.first.teeth) / 2
+        sets.append(_follows(table.key("datum_distance"), now, growth, secant, secant=True))
     for gear in stage.members.values():
         sets += _tip(gear, module * abs(one(gear.shape.teeth)), secant, secant=True)
     label = "Helix angle, °" + " (moves the centres)" * table.has("center_distance")
@@ -108,7 +113,7 @@ def oil_height(design: Evaluation) -> float | None:
 
 def _oil_level(design: Evaluation) -> Slider:
     """A housing would also start the heat balance, so without one each gear gets its depth."""
-    bottoms = {gear: one(design.drag.bottom(gear)) for gear in design.train.members}
+    bottoms = {gear: one(design.drag.bottom(gear)) for gear in design.train.wheels}
     keys = {gear.table.key("immersion_depth"): bottom for gear, bottom in bottoms.items()}
     if design.case.housing:
         sets = [_follows("housing.oil_level", 0, 1, 0), *({"path": key} for key in keys)]

@@ -7,8 +7,9 @@ import numpy as np
 from pitchline.analysis.findings import one
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.train.gear_train import Stage
-from pitchline.analysis.gearbox.train.positions import Placed, placed_gears
+from pitchline.analysis.gearbox.train.positions import Placed, placed_gears, teeth_beside
 from pitchline.formulas.geometry.outline import outline
+from pitchline.formulas.geometry.straight_rack import rack_half_tooth, rack_outline
 from pitchline.web.controls import oil_height
 
 
@@ -31,7 +32,10 @@ def turning_stage(design: Evaluation, stage: Stage) -> dict[str, Any]:
     level = oil_height(design) if design.case.oil.liquid else None
     return {
         "gears": [
-            _gear(place, scale * (one(place.member.speed_ratio) - frame)) for place in places
+            _rack(place, stage, np.sign(scale * one(first.speed_ratio)))
+            if place.member is stage.rack
+            else _gear(place, scale * (one(place.member.speed_ratio) - frame))
+            for place in places
         ],
         "pitch_point": [point.real, point.imag],
         "contact": [[end.real, end.imag] for end in ends],
@@ -52,5 +56,20 @@ def _gear(place: Placed, spin: float) -> dict[str, Any]:
         "centre": list(map(float, place.centre)),
         "phase": place.phase,
         "spin": spin,
+        "colour": place.colour,
+    }
+
+
+def _rack(place: Placed, stage: Stage, turning: float) -> dict[str, Any]:
+    """It slides by a pitch for each tooth that passes; `turning` is 1 for an anticlockwise pinion."""
+    gear, teeth = place.member.shape, teeth_beside(stage)
+    beyond_view = range(4 * teeth.start, 4 * teeth.stop)  # so that its ends are never seen to jump
+    edge = rack_outline(gear, rack_half_tooth(gear, 8), beyond_view, place.member.back)
+    return {
+        "bar": edge.round(4).tolist(),
+        "reach": place.member.back,
+        "centre": list(map(float, place.centre)),
+        "phase": place.phase,
+        "slide": float(-turning * np.pi * one(gear.system.transverse_module)),
         "colour": place.colour,
     }

@@ -74,6 +74,8 @@ def gearbox_designs(case: Gearbox) -> Designs:
     design = Evaluation(case)
     usual = ["efficiency", "wear_life_h", "min_S_H", "min_S_F", "mass_kg", "ratio"]
     usual += ["mean_losses_w.total"]
+    if case.stage[-1].has_rack:
+        usual[usual.index("ratio")] = "travel_mm_per_turn"
     if case.housing:
         usual.append("max_oil_temperature_c")
     if any(is_plastic(gear) for stage in _stages(design) for gear in stage.members.values()):
@@ -83,6 +85,8 @@ def gearbox_designs(case: Gearbox) -> Designs:
     if any(stated_modifications(m, stage) for stage in _stages(design) for m in stage.meshes):
         usual += _OF_MODIFIED if case.contact.model != "rigid" else ()
     measures = _of_whole(design) | dict(_of_parts(design))
+    if case.stage[-1].has_rack:
+        measures = _with_rack(measures, design)
     elastic_only = frozenset(key for key in measures if key in WORST_OF_TRAIN or ".contact." in key)
     return Designs(
         measures,
@@ -102,6 +106,22 @@ def gearbox_designs(case: Gearbox) -> Designs:
         partial(_wear_runs, design),
         partial(_set_by_default, design),
     )
+
+
+def _with_rack(
+    measures: dict[str, Callable[[], Floats]], design: Evaluation
+) -> dict[str, Callable[[], Floats]]:
+    """Travel and datum distance, in place of what only wheels have."""
+    stages = list(_stages(design))
+    last, path = stages[-1], f"stages.{len(stages)}"
+    of_wheel = ("teeth", "profile_shift", "tip_diameter_mm", "mass_kg")
+    dropped = {"ratio", f"{path}.ratio", f"{path}.meshes.1.center_distance_mm"}
+    dropped |= {f"{path}.gears.2.{key}" for key in of_wheel}
+    return {key: measure for key, measure in measures.items() if key not in dropped} | {
+        "travel_mm_per_turn": lambda: np.asarray(design.train.travel),
+        f"{path}.travel_mm_per_turn": lambda: last.travel,
+        f"{path}.meshes.1.datum_distance_mm": lambda: last.spacing,
+    }
 
 
 def _stages(design: Evaluation) -> Iterable[Stage]:

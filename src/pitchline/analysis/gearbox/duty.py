@@ -15,6 +15,7 @@ from pitchline.formulas.arrays import RPM, TINY, Floats, Mask, stack
 from pitchline.formulas.spectrum_weights import weibull_scale, wind_shares
 
 MOST_POINTS = 20_000
+_ONE = np.ones(1)
 
 
 @dataclass(frozen=True)
@@ -79,20 +80,29 @@ def at_any_point(mask: Mask) -> Mask:
     return np.asarray(mask.any(axis=0))
 
 
-def read_duty(case: Table, ratio: Floats) -> Duty:
-    """`ratio` is input speed over output speed. It refers loads at the output, without losses."""
+def read_duty(case: Table, ratio: Floats, travel: Floats | None = None) -> Duty:
+    """`ratio` is input speed over output speed. It refers loads at the output, without losses.
+
+    So does `travel`, a rack's mm for each turn of the input.
+    """
     entries, shares = case.tables("duty"), entry_shares(case)
     speeds, torques, hours, pools, count = [], [], [], [], 0
     for entry, share in zip(entries, shares, strict=False):
-        by_speed, by_torque = factors_to_input(entry.model, ratio)
+        by_speed, by_torque = factors_to_input(entry.model, ratio if travel is None else _ONE)
         if history := history_of(entry.model):
+            if travel is not None and "output" in history.sides:
+                problem = "its generator's channels would be those of the rack, which has no rpm"
+                raise CaseError(
+                    f'{problem}; if they drive it, give side = "input"', entry.key("file")
+                )
             speeds.append(history.points.speed[:, np.newaxis] * by_speed)
             torques.append(history.points.torque[:, np.newaxis] * by_torque)
             hours.append(history.points.time[:, np.newaxis] * share)
             pools += [slice(count + pool.start, count + pool.stop) for pool in history.pools]
         else:
-            speeds.append((entry.number("speed") * by_speed)[np.newaxis])
-            torques.append((_torque(entry) * by_torque)[np.newaxis])
+            speed, torque = _speed_and_torque(entry, travel)
+            speeds.append((speed * by_speed)[np.newaxis])
+            torques.append((torque * by_torque)[np.newaxis])
             hours.append(share[np.newaxis])
             if entry.stated("alternates"):
                 joins = pools and pools[-1].stop == count
@@ -165,8 +175,23 @@ def _joined(parts: list[Floats]) -> Floats:
     return np.concatenate([np.broadcast_to(part, (len(part), width)) for part in parts])
 
 
-def _torque(point: Table) -> Floats:
+def rack_lever(travel: Floats) -> Floats:
+    """m for each radian of the input: its torque over the rack's force, without losses."""
+    return travel / (2000 * np.pi)
+
+
+def _speed_and_torque(point: Table, travel: Floats | None) -> tuple[Floats, Floats]:
+    def lever(key: str) -> Floats:
+        if travel is None:
+            raise CaseError("is for a train that ends in a rack", point.key(key))
+        return rack_lever(travel)
+
+    speed = point.optional("speed")
+    if speed is None:
+        speed = point.number("rack_speed") / (lever("rack_speed") * RPM)
     if point.has("torque"):
-        return point.number("torque")
+        return speed, point.number("torque")
+    if point.has("force"):
+        return speed, point.number("force") * lever("force")
     power = point.number("power")
-    return np.where(power == 0, 0.0, 1000 * power / (point.number("speed") * RPM))
+    return speed, np.where(power == 0, 0.0, 1000 * power / (speed * RPM))

@@ -23,6 +23,7 @@ from pitchline.analysis.gearbox.heat.housing import Housing
 from pitchline.analysis.gearbox.losses.drag import Drag
 from pitchline.analysis.gearbox.losses.operating_state import Loading, Operation
 from pitchline.analysis.gearbox.losses.power_flow import Losses
+from pitchline.analysis.gearbox.rack_warnings import rack_warnings
 from pitchline.analysis.gearbox.rating.mesh import Rating, rate
 from pitchline.analysis.gearbox.rating.plastics.moduli import warm_moduli
 from pitchline.analysis.gearbox.rating.plastics.temperature import is_plastic
@@ -72,7 +73,7 @@ class Evaluation:
 
     @cached_property
     def duty(self) -> Duty:
-        return read_duty(self.table, self.train.ratio)
+        return read_duty(self.table, self.train.ratio, self.train.travel)
 
     @cached_property
     def _solves_heat(self) -> bool:
@@ -290,6 +291,7 @@ class Evaluation:
         yield from shift_warnings(self.train)
         yield from geometry_warnings(self.train)
         yield from inspection_warnings(self.train)
+        yield from rack_warnings(self.train, self.duty)
         if self.heat:
             yield from self.heat.warnings(self.operation)
         yield from oil_warnings(self.oil, self.table.table("oil"))

@@ -8,12 +8,13 @@ import numpy as np
 from pitchline.analysis.findings import one
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.train.gear_train import Member, Stage
-from pitchline.analysis.gearbox.train.positions import Placed, placed_gears
+from pitchline.analysis.gearbox.train.positions import Placed, placed_gears, placed_rack
 from pitchline.case.errors import CaseError
 from pitchline.case.gearbox import Gearbox
 from pitchline.files.dxf.view import TOLERANCE, View, chord_note, rows, thinned
 from pitchline.formulas.arrays import Floats
 from pitchline.formulas.geometry.outline import circle, half_tooth, mate_phase, turned
+from pitchline.formulas.geometry.straight_rack import rack_half_tooth, rack_outline
 
 MOST_VERTICES = 500_000  # on all teeth together
 _FINEST, _COARSEST = 5e-4, 1e-2  # modules of chord error
@@ -21,15 +22,45 @@ _SAMPLES = 4000  # on a fillet, a flank or an arc, before thinning
 
 
 def gear_views(case: Gearbox) -> list[View]:
-    groups = _groups(Evaluation(case).train.stages)
+    stages = Evaluation(case).train.stages
+    groups = _groups(stages)
     teeth = _teeth([place.member for group in groups for place in group])
-    return [_view(group, teeth) for group in groups]
+    views = [_view(group, teeth) for group in groups]
+    if stages[-1].rack:
+        _add_rack(views[-1], stages[-1], groups[-1][-1])
+    return views
+
+
+def _add_rack(view: View, stage: Stage, pinion: Placed) -> None:
+    """With the teeth that the stroke needs, and the pinion at the middle of the stroke."""
+    place, pair = placed_rack(stage, pinion), stage.meshes[0].pair
+    rack, module = place.member, one(pair.system.module)
+    pitch = np.pi * one(pair.system.transverse_module)
+    in_mesh = max(map(one, pair.tip_ratios)) + one(pair.overlap_ratio) / 2
+    each_side = int(np.ceil(one(stage.stroke) / 2 / pitch + in_mesh)) + 1
+    half = thinned(rack_half_tooth(rack.shape, _SAMPLES), min(TOLERANCE, _FINEST * module))
+    count = 2 * each_side + 1
+    if 2 * len(half) * count > MOST_VERTICES:
+        problem = f"its {count:,} teeth need over {MOST_VERTICES} vertices, the most in a drawing"
+        raise CaseError(f"{problem}; export a shorter stroke", stage.table.key("stroke"))
+    edge = rack_outline(rack.shape, half, range(-each_side, each_side + 1), rack.back)
+    layer = rack.key.replace(".", "-")
+    view.parts[layer] = [turned(edge, place.phase, place.centre)]
+    section = ", transverse section" if one(pair.system.sin_helix) else ""
+    view.notes[-1:-1] = [
+        f"{layer}: rack, normal module {module:.6g}, pitch {pitch:.6g} mm along it{section}",
+        f"{layer}: {count} teeth drawn for a stroke of {one(stage.stroke):.6g} mm; "
+        f"datum line {one(stage.spacing):.6g} mm from the pinion's axis",
+    ]
 
 
 def _groups(stages: Sequence[Stage]) -> list[list[Placed]]:
     groups: list[list[Placed]] = []
     for stage in stages:
         places, pitch = placed_gears(stage)
+        if stage.rack:  # it is added to its pinion's view
+            groups += [] if stage.table.stated("idler") else [places[:1]]
+            continue
         if not groups or places[0].member is not groups[-1][-1].member:
             groups.append(places)
             continue

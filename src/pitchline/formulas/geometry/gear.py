@@ -57,6 +57,16 @@ class Gear:
         """The same for all designs of a batch."""
         return bool(self.teeth.flat[0] < 0)
 
+    @property
+    def straight(self) -> bool:
+        """Whether it is a rack, whose teeth and radii only stand for a limit."""
+        return False
+
+    @property
+    def tolerance_diameter(self) -> Floats:
+        """The size by which its accuracy is graded."""
+        return 2 * np.abs(self.radius)
+
     @cached_property
     def radius(self) -> Floats:
         return self.teeth * self.system.transverse_module / 2

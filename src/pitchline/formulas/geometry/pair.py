@@ -34,6 +34,16 @@ class Pair:
     def teeth_sum(self) -> Floats:
         return self.first.teeth + self.second.teeth
 
+    @property
+    def datum_distance(self) -> Floats:
+        """From the pinion's axis to a rack's datum line; to 1e-6 mm, since it is a difference."""
+        return np.round(self.center_distance - self.second.radius, 6)
+
+    @property
+    def size(self) -> Floats:
+        """The centre distance as a measure of bulk. For a rack, that of two of its pinions."""
+        return 2 * self.first.radius if self.second.straight else np.abs(self.center_distance)
+
     @cached_property
     def face_width(self) -> Floats:
         return np.minimum(self.first.face_width, self.second.face_width)
@@ -99,6 +109,9 @@ class Pair:
         """Circumferential backlash in mm, on the working pitch circles."""
         system = self.system
         shift_sum = self.first.generating_shift + self.second.generating_shift
+        if self.second.straight:
+            spread = self.datum_distance - self.first.radius - shift_sum * system.module
+            return np.round(2 * spread * system.tan_transverse, 5) + 0.0
         tight = system.involute_transverse + 2 * shift_sum * system.tan_normal / self.teeth_sum
         return 2 * self.center_distance * (involute(self.working_angle) - tight)
 

@@ -149,7 +149,7 @@ def _friction_and_bulk_temperature(at: LoadedPair, relief: Floats) -> tuple[Floa
     load = at.unit_load * mesh_friction.helical_load_factor(pair) / pair.system.cos_transverse
     friction = mesh_friction.mean_friction(at, load, at.sum_velocity)
     loss = at.force * at.velocity / 1000 * friction * _loss_factor(pair)  # kW
-    rise = 7400 * (loss / (np.abs(pair.center_distance) * pair.face_width)) ** 0.72
+    rise = 7400 * (loss / (pair.size * pair.face_width)) ** 0.72
     cooling = np.where(at.sprayed, mesh_friction.SPRAY_FACTOR, 1.0) / (1.2 * relief)
     return friction, at.oil.temperature + rise * cooling
 

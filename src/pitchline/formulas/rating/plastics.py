@@ -28,13 +28,13 @@ LEAST_PEAK_SAFETY = 1.5
 
 
 def tooth_heating(
-    loss: Floats, coefficient: Floats, pair: Pair, side: int, speed: Floats
+    loss: Floats, coefficient: Floats, pair: Pair, teeth: Floats, speed: Floats
 ) -> Floats:
     """Rise of a tooth over the air around it, in K: P_V·k_ϑ/(b·z·(v·m_n)^0.75).
 
     The mesh's loss P_V in W, and v on the reference circle in m/s.
     """
-    cooling = pair.face_width * np.abs(pair.gears[side].teeth)
+    cooling = pair.face_width * teeth
     return loss * coefficient / (cooling * (speed * pair.system.module + TINY) ** 0.75)
 
 

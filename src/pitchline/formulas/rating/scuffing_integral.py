@@ -43,7 +43,8 @@ def rate(at: LoadedPair, load_stage: Floats, structure_factor: Floats) -> dict[s
         "mu_m": friction,
         "X_M": material,
         "X_alphabeta": angle,
-        "X_BE": slope * recess,
+        # It grows without end with the wheel, and only its quotient with a^0.25 has a limit.
+        "X_BE": slope * recess * (np.nan if pair.second.straight else 1),
         "X_eps": spread / recess,
         "X_Q": approach,
         "X_Ca": relief,

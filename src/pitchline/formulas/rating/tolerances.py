@@ -39,7 +39,7 @@ def drawing_tolerances(gear: Gear, grade: Floats, edition: int) -> dict[str, Flo
 
 def covers(gear: Gear, grade: Floats, edition: int) -> Mask:
     """Whether this edition has tolerances for such a gear; beyond, its formulas are extended."""
-    module, diameter, width = gear.system.module, 2 * np.abs(gear.radius), gear.face_width
+    module, diameter, width = gear.system.module, gear.tolerance_diameter, gear.face_width
     both = (module >= 0.5) & (module <= 70) & (diameter >= 5) & (width >= 4)
     if edition != 2013:
         return both & (diameter <= 10_000) & (width <= 1000)
@@ -49,7 +49,7 @@ def covers(gear: Gear, grade: Floats, edition: int) -> Mask:
 
 
 def _sizes(gear: Gear, edition: int) -> tuple[Floats, Floats, Floats]:
-    module, diameter, width = gear.system.module, 2 * np.abs(gear.radius), gear.face_width
+    module, diameter, width = gear.system.module, gear.tolerance_diameter, gear.face_width
     if edition == 2013:
         return module, diameter, width
     return (

@@ -74,6 +74,13 @@ def _on_virtual_tooth(gear: Gear, radius: Floats, half_angle: Floats) -> tuple[F
     return virtual * np.cos(angle), virtual * np.sin(angle)
 
 
+def _angle_between(first: Floats, second: Floats, opposite: Floats) -> Floats:
+    """The law of cosines by the half angle, which keeps its digits beside a rack's long sides."""
+    difference = first - second
+    square = (opposite - difference) * (opposite + difference) / (4 * first * second)
+    return 2 * np.arcsin(np.sqrt(np.clip(square, 0, 1)))
+
+
 def _stress(section: RootSection) -> Floats:
     return section.form_factor(np.ones(1)) * section.stress_correction
 
@@ -117,8 +124,7 @@ class WornTooth:
             self.flank.radius[:1],
         )
         radius = apart - tip + (start - apart + tip) * np.linspace(0.01, 1, _TIP_PATH_POINTS) ** 2
-        own = np.arccos(np.clip((apart**2 + radius**2 - tip**2) / (2 * apart * radius), -1, 1))
-        mates = np.arccos(np.clip((apart**2 + tip**2 - radius**2) / (2 * apart * tip), -1, 1))
+        own, mates = _angle_between(apart, radius, tip), _angle_between(apart, tip, radius)
         angle = np.sign(gear.teeth) * (mates * np.abs(mate.teeth / gear.teeth) - own)
         return radius, angle - angle[-1] + gear.half_angle(start)
 

@@ -11,10 +11,18 @@ from pitchline.report import wording
 from pitchline.report.blocks import COLOURS, Block, Chart, Drawing, Field, Series, Shape
 from pitchline.report.drawings import round_down
 from pitchline.report.gear_wear.summary import flank_name
-from pitchline.results.gear_wear import GearWear
+from pitchline.report.gearbox.rack import HEIGHT_AXIS
+from pitchline.results.gear_wear import GearWear, WornFlank
 
 _DRAWN_DEPTH = 0.35  # modules; what the deepest wear is magnified to, at most
 _SHOWN_AGES = 4
+
+
+def places_on(body: WornFlank) -> tuple[list[float], str]:
+    """Along the flank, and the label of their axis."""
+    if body.height_mm:
+        return body.height_mm, HEIGHT_AXIS
+    return body.diameter_mm or [], "diameter, mm"
 
 
 def blocks(result: GearWear, index: int, gear: Gear) -> Iterator[Block]:
@@ -23,20 +31,21 @@ def blocks(result: GearWear, index: int, gear: Gear) -> Iterator[Block]:
         return
     worn = result.ages[1:]
     ages = worn[::-1][:: max(len(worn) // _SHOWN_AGES, 1)][::-1]
-    diameter, depths = np.array(body.diameter_mm), [np.array(a.wear_um[index]) for a in ages]
+    listed, along = places_on(body)
+    places, depths = np.array(listed), [np.array(a.wear_um[index]) for a in ages]
     sliced = len(body.face_mm) > 1
     columns = 2 if sliced else 3
-    yield _tooth(name, gear, diameter / 2, depths, columns)
+    yield _tooth(name, gear, gear.radius + places if gear.straight else places / 2, depths, columns)
     series = [
-        Series(wording.life(age.hours), diameter, depth, colour, hours=age.hours)
+        Series(wording.life(age.hours), places, depth, colour, hours=age.hours)
         for age, depth, colour in zip(ages, depths, COLOURS, strict=False)
     ]
     caption = "Normal to the flank" + (", at the deepest place across the face." if sliced else ".")
     if mean := body.vdi2736_wear_um:
-        ends = diameter[[0, -1]]
+        ends = places[[0, -1]]
         series.append(Series("mean of VDI 2736", ends, np.full(2, mean), COLOURS[6], "dashed"))
         caption += f" The mean at the end is {wording.figure(body.mean_wear_um)} µm."
-    axes = "diameter, mm", "depth, µm"
+    axes = along, "depth, µm"
     yield Chart(
         f"{name}: depth along the flank",
         *axes,
@@ -47,7 +56,7 @@ def blocks(result: GearWear, index: int, gear: Gear) -> Iterator[Block]:
         name="flank_wear",
     )
     if sliced:
-        field = Field(axes[1], np.array(body.face_mm), diameter, np.array(body.wear_um).T)
+        field = Field(axes[1], np.array(body.face_mm), places, np.array(body.wear_um).T)
         yield Chart(
             f"{name}: across the face, at the end",
             "face, mm",
@@ -69,7 +78,8 @@ def _tooth(name: str, gear: Gear, radius: Floats, depths: list[Floats], columns:
     inward *= -np.sign(inward.imag)
 
     def upright(points: Floats) -> Floats:
-        return points[:, ::-1] * (1, -1 if gear.internal else 1)
+        datum = gear.radius[0] if gear.straight else 0.0
+        return (points[:, ::-1] - (0, datum)) * (1, -1 if gear.internal else 1)
 
     def worn(depth: Floats) -> Floats:
         places = flank + inward * depth * times / 1000

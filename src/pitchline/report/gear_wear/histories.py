@@ -8,6 +8,7 @@ import numpy as np
 from pitchline.formulas.arrays import Floats
 from pitchline.report import wording
 from pitchline.report.blocks import COLOURS, Chart, Series, Slider
+from pitchline.report.gear_wear.flanks import places_on
 from pitchline.report.gear_wear.summary import (
     SAFETY_TITLES,
     flank_name,
@@ -115,18 +116,20 @@ def by_age(result: GearWear) -> Slider:
     errors = _floats([mesh.lag_um for mesh in meshes])
     errors -= errors.mean(axis=1, keepdims=True)  # it grows with the wear, and would flatten all
     ratios, along = _floats([mesh.ratio for mesh in meshes]), "from the pitch point, mm"
+    places, of_flank = places_on(body)
     columns = [
         _frames(
             f"{flank_name(body).capitalize()}: wear",
-            "diameter, mm",
+            of_flank,
             "µm",
-            body.diameter_mm,
+            places,
             _floats(depths),
         ),
         _frames("Highest pressure across the face", along, "MPa", new.position_mm, pressures),
         _frames("Transmission error, about its mean", "mesh cycle", "µm", new.cycle, errors),
-        _frames("Instantaneous ratio", "mesh cycle", "ratio", new.cycle, ratios),
     ]
+    if np.isfinite(ratios).any():  # a rack has none
+        columns.append(_frames("Instantaneous ratio", "mesh cycle", "ratio", new.cycle, ratios))
     frames = [
         (f"{wording.figure(age.hours)} h, {wording.figure(age.cycles)} turns", charts)
         for age, *charts in zip(ages, *columns, strict=True)

@@ -8,12 +8,14 @@ import numpy as np
 from pitchline.analysis.findings import one
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.train.gear_train import Member, Mesh, Stage
-from pitchline.analysis.gearbox.train.positions import placed_gears
+from pitchline.analysis.gearbox.train.positions import at, placed_gears, teeth_beside
 from pitchline.formulas.arrays import Floats
 from pitchline.formulas.geometry.gear import Gear
 from pitchline.formulas.geometry.outline import circle, outline, turned
+from pitchline.formulas.geometry.straight_rack import rack_half_tooth, rack_outline
 from pitchline.report import units
 from pitchline.report.blocks import Drawing, Grid, Shape
+from pitchline.report.gearbox import rack
 from pitchline.report.gearbox.names import mesh_name, role
 from pitchline.report.wording import place
 from pitchline.results.gearbox.analysis import GearboxAnalysis
@@ -80,6 +82,7 @@ def tables(result: GearboxAnalysis) -> Iterator[Grid]:
     stages = [stage for stage in result.stages for _ in stage.meshes]
     rows = _rows(_STAGE_ROWS, stages) + _rows(_MESH_ROWS, meshes.values())
     yield Grid("Meshes", ["", *meshes], rows, columns=columns)
+    yield from rack.table(result)
 
 
 def _rows(layout: list[Row[Part]], parts: Collection[Part]) -> list[list[str]]:
@@ -123,6 +126,8 @@ def _label(name: str, member: Member, centre: tuple[float, float]) -> tuple[floa
 
 def _whole_stage(stage: Stage, design: Evaluation) -> Drawing:
     places, _ = placed_gears(stage)
+    if stage.rack:
+        return _pinion_on_rack(stage, design)
     shapes, roles = [_body(p.member, p.colour, p.phase, p.centre) for p in places], ""
     centres = [next(p.centre for p in places if p.member is m) for m in stage.members.values()]
     labels = [_label(*part, at) for part, at in zip(stage.members.items(), centres, strict=True)]
@@ -130,6 +135,18 @@ def _whole_stage(stage: Stage, design: Evaluation) -> Drawing:
         shapes.append(Shape(circle(one(stage.meshes[0].pair.center_distance)), "centre"))
         roles = f" Input: {stage.input}. Output: {stage.output}. Held: {stage.held}."
     return _section(stage, design, shapes, labels, centres, roles)
+
+
+def _pinion_on_rack(stage: Stage, design: Evaluation) -> Drawing:
+    (pinion, bar), direction = placed_gears(stage)
+    shapes = [
+        _body(pinion.member, pinion.colour, pinion.phase, pinion.centre),
+        rack.bar(bar.member, teeth_beside(stage), bar.phase, bar.centre, f"body-{bar.colour}"),
+    ]
+    behind = at(one(stage.spacing) + 0.65 * bar.member.back, direction)
+    labels = [_label("driver", pinion.member, pinion.centre), (*behind, "rack")]
+    centres = [pinion.centre, bar.centre]
+    return _section(stage, design, shapes, labels, centres, " Only a piece of the rack is drawn.")
 
 
 def _section(
@@ -170,11 +187,25 @@ def _sector(gear: Gear, reach: float) -> Floats:
     return np.vstack([edge, edge[-1] - behind, edge[0] - behind])
 
 
+def _rack_in_mesh(mesh: Mesh, style: str) -> list[Shape]:
+    """Above the pitch point, with the line on which it rolls."""
+    pair, module = mesh.pair, one(mesh.pair.system.transverse_module)
+    rolling = pair.working_radii[1]
+    middle = one(rolling * pair.second.half_angle(rolling)), one(rolling - pair.second.radius)
+    edge = rack_outline(pair.second, rack_half_tooth(pair.second, 12), range(-9, 10), 40 * module)
+    line = np.array([(-7 * module, 0), (7 * module, 0)])
+    return [Shape(turned(edge, -np.pi / 2, middle), style, True), Shape(line, "centre")]
+
+
 def _teeth_in_mesh(mesh: Mesh, colour: int, design: Evaluation) -> Drawing:
     """With the first gear below, and two flanks touching at the pitch point, the origin."""
     pair, module = mesh.pair, one(mesh.pair.system.transverse_module)
     shapes, labels = [], []
     for side, (gear, up) in enumerate(zip(pair.gears, (1, -1), strict=True)):
+        if gear.straight:
+            shapes += _rack_in_mesh(mesh, f"body-{colour + side}")
+            labels.append((0.0, 2.2 * module, "rack"))
+            continue
         radius = pair.working_radii[side]
         centre = (0.0, -up * one(radius))
         facing = up * np.copysign(np.pi / 2, one(radius))

@@ -11,6 +11,7 @@ from pitchline.analysis.gearbox.shafts.shaft import Shaft
 from pitchline.analysis.gearbox.train.gear_train import Member, Stage
 from pitchline.formulas.geometry.outline import circle
 from pitchline.report.blocks import Drawing, Shape
+from pitchline.report.gearbox import rack
 
 _BEARING_WIDTH = 0.5  # of the difference of its diameters, since a case gives no width
 
@@ -68,6 +69,11 @@ class _Sketch:
         for role, member in stage.members.items():
             if member not in stage.own_members:
                 continue
+            if member is stage.rack:
+                half = one(member.shape.face_width) / 2
+                below = heights[1] - member.back
+                self.shapes.append(_box(x - half, x + half, below, heights[1], style))
+                continue
             orbit = one(stage.meshes[0].pair.center_distance)
             for offset in (orbit, -orbit) if role == "planet" else (0.0,):
                 y = heights[role == "driven"] + offset
@@ -79,7 +85,7 @@ def _unfolded(design: Evaluation) -> Drawing:
     shafts = {s.index: s for s in design.loading.shafting.shafts if s.supports or s.profile}
     places, heights = [0.0], [0.0]  # of each stage, and of each shaft
     for index, stage in enumerate(stages):
-        drop = 0.0 if stage.planetary else abs(one(stage.meshes[0].pair.center_distance))
+        drop = 0.0 if stage.planetary else one(stage.spacing)
         heights.append(heights[-1] - drop)
         if index:
             places.append(places[-1] + _step(stages[index - 1], stage, shafts.get(index)))
@@ -87,8 +93,12 @@ def _unfolded(design: Evaluation) -> Drawing:
     for index, (stage, x) in enumerate(zip(stages, places, strict=True)):
         sketch.gears(stage, x, (heights[index], heights[index + 1]), _style(index))
         *_, last = stage.members.values()
-        middle = sum(_radii(last)) / 2 * (1 if stage.planetary else -1)
+        middle = (
+            (last.back if stage.rack else sum(_radii(last))) / 2 * (1 if stage.planetary else -1)
+        )
         labels.append((x, heights[index + 1] + middle, str(index + 1)))
+    if stages[-1].rack:  # it has no shaft
+        heights.pop()
     for index, y in enumerate(heights):
         beside = slice(max(index - 1, 0), index + 1)
         reach = max(map(_width, stages[beside]))
@@ -126,6 +136,10 @@ def _end_view(design: Evaluation) -> Drawing:
     train, bodies, outlines = design.train, [], []
     for index, stage in reversed(list(enumerate(train.stages))):
         for member in stage.own_members:
+            if member is stage.rack:
+                axis = train.axes[index]
+                bodies.append(rack.end_view(stage, (one(axis[0]), one(axis[1])), _style(index)))
+                continue
             centres = [np.array([one(part) for part in train.centre(member)])]
             if member is stage.members.get("planet"):
                 orbit, angles = one(stage.meshes[0].pair.center_distance), stage.planet_angles()
@@ -136,8 +150,8 @@ def _end_view(design: Evaluation) -> Drawing:
                 bodies.append(Shape(circle(outer) + centre, _style(index), True, hole))
                 outlines.append(Shape(circle(inner or outer) + centre, "centre"))
     labels: dict[tuple[float, float], list[str]] = {}
-    for number, (x, y) in enumerate(train.axes, 1):
-        labels.setdefault((one(x), one(y)), []).append(str(number))
+    for number, axis in enumerate(train.axes[: -1 if train.stages[-1].rack else None], 1):
+        labels.setdefault((one(axis[0]), one(axis[1])), []).append(str(number))
     caption = "Reference circles seen from the input's end, with the shafts numbered."
     shapes, housing = bodies + outlines, design.case.housing
     if housing and housing.oil_level is not None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pitchline.report import units, wording
 from pitchline.report.duty_files import file_lines
-from pitchline.report.gearbox import plastics
+from pitchline.report.gearbox import plastics, rack
 from pitchline.report.gearbox.stress_check import fatigue_unknown, stress_table
 from pitchline.report.verdict import Line, Rows, Tone, on_unworn_shape, wear_life_line
 from pitchline.report.wording import figure
@@ -20,12 +20,16 @@ _SAME_PRESSURE = 1.005  # a long duty's pressures are interpolated
 
 def headline(result: GearboxAnalysis) -> str:
     ratio = result.ratio
+    if ratio is None:
+        travel = units.quantity(result.travel_mm_per_turn, "mm", 5)
+        return f"{result.name or 'Rack drive'}, {travel} a turn"
     shown = wording.figure(ratio, 4) if ratio >= 1 else f"1:{wording.figure(1 / ratio, 4)}"
     return f"{result.name or 'Gearbox'}, ratio {shown}"
 
 
 def answers(result: GearboxAnalysis) -> list[Line]:
     return [
+        *rack.lines(result),
         _efficiency(result),
         _losses(result),
         *_loss_band(result),
@@ -241,8 +245,8 @@ def tables(result: GearboxAnalysis) -> Iterator[Rows]:
             rows.append(
                 [
                     str(number),
-                    "/".join(str(gear.teeth) for gear in gears),
-                    "/".join(f"{gear.profile_shift:.3f}" for gear in gears),
+                    "/".join(str(gear.teeth or "rack") for gear in gears),
+                    "/".join(f"{g.profile_shift:.3f}" if g.teeth else "–" for g in gears),
                     units.number(mesh.center_distance_mm, "mm", decimals=3),
                     f"{mesh.transverse_contact_ratio:.2f}+{mesh.overlap_ratio:.2f}",
                     units.number(

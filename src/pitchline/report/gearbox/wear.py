@@ -10,8 +10,10 @@ from pitchline.analysis.gearbox.studies.variations import ShiftStudy, shift_stud
 from pitchline.analysis.gearbox.studies.wear_gains import LifeStudy
 from pitchline.analysis.gearbox.train.gear_train import FLANKS, Member, Stage
 from pitchline.formulas.arrays import Floats
+from pitchline.formulas.geometry.straight_rack import height_at
 from pitchline.report import units, wording
 from pitchline.report.blocks import COLOURS, INK, Chart, Series
+from pitchline.report.gearbox.rack import HEIGHT_AXIS
 from pitchline.report.wording import place
 
 _LIMIT_SHOWN_WITHIN = 3  # times the deepest wear
@@ -29,7 +31,7 @@ def _flanks(member: Member, design: Evaluation) -> Chart:
     series = [
         Series(
             f"{FLANKS[index]} flank",
-            2 * np.hypot(member.shape.base_radius, wear.roll).ravel(),
+            _places(member, wear.roll).ravel(),
             1000 * hours * wear.rate.ravel(),
             COLOURS[index],
         )
@@ -48,7 +50,7 @@ def _flanks(member: Member, design: Evaluation) -> Chart:
         series.append(Series("mean of VDI 2736", ends, np.full(2, mean), COLOURS[6], "dashed"))
     return Chart(
         f"{place(member.key).capitalize()}: wear after {wording.exact(hours)} h at the first rate",
-        "diameter, mm",
+        HEIGHT_AXIS if member.shape.straight else "diameter, mm",
         "depth, µm",
         series,
         caption,
@@ -56,6 +58,11 @@ def _flanks(member: Member, design: Evaluation) -> Chart:
         y_range=(0, None),
         name="flank_wear",
     )
+
+
+def _places(member: Member, roll: Floats) -> Floats:
+    gear = member.shape
+    return height_at(gear, roll) if gear.straight else 2 * np.hypot(gear.base_radius, roll)
 
 
 def _guideline_wear(member: Member, design: Evaluation) -> float:
@@ -93,6 +100,8 @@ def shift_charts(
                 title, axis, unit, series, caption, y_range=(0, None), name="life_against_shift"
             )
         caption = "The mating shifts follow, so that the centre distance stays as it is."
+        if stage.rack:
+            caption = "The rack moves with the shift, so that the backlash stays as it is."
         yield Chart(
             f"{name}: efficiency",
             axis,

@@ -7,7 +7,7 @@ from pitchline.results.gearbox.loss_band import LossBand
 from pitchline.results.gearbox.points import LossesByKind, PointResult
 from pitchline.results.gearbox.shafts import ShaftResult
 from pitchline.results.gearbox.stages import StageResult
-from pitchline.results.record import Record
+from pitchline.results.record import Record, omitted
 
 
 class FailureLimit(Record):
@@ -68,8 +68,10 @@ class RuleOutcome(Record):
 class GearboxAnalysis(JobResult):
     """What `analyze` finds for a gearbox. A life is `null` if nothing limits it."""
 
-    ratio: float
-    """Input over output speed, positive."""
+    ratio: float | None
+    """Input over output speed, positive; `null` with a rack."""
+    travel_mm_per_turn: float | None = omitted(default=None)
+    """Of a rack, for a turn of the input."""
     efficiency: float | None
     """Energy out over energy in, whichever way it flows; 0 to 1."""
     mean_input_power_kw: float
@@ -128,7 +130,7 @@ class GearboxAnalysis(JobResult):
     limits: list[FailureLimit]
     """Soonest first."""
     mass_kg: float
-    """Of the gears, as plain blanks."""
+    """Of the gears, as plain blanks, without a rack."""
     models: ModelNames
     stages: list[StageResult]
     shafts: list[ShaftResult]

@@ -43,7 +43,7 @@ class MemberAtPoint(Record):
 
 
 class StageAtPoint(Record):
-    """It has the members of a pair, or those of a planetary stage."""
+    """It has the members of a pair, or those of a planetary stage. A rack is left out."""
 
     stage: int
     """From 1."""
@@ -108,6 +108,10 @@ class PointResult(Record):
 
     speed_rpm: float
     torque_nm: float
+    force_n: float | None = omitted(default=None)
+    """Along a rack, without losses; it has the sign of the torque."""
+    rack_speed_m_s: float | None = omitted(default=None)
+    """It has the sign of the speed."""
     hours: float
     input_power_kw: float
     output_power_kw: float

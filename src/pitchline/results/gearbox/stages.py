@@ -15,43 +15,53 @@ class FirstRateWear(Record):
     flank: str
     """`drive` or `coast`."""
     max_wear_um: float
-    diameter_mm: list[float]
+    diameter_mm: list[float] | None
+    """`null` for a rack."""
+    height_mm: list[float] | None = omitted(default=None)
+    """Of a rack: over its datum line, toward the tip."""
     wear_um: list[float]
-    """At those diameters."""
+    """At those places."""
 
 
 class GearResult(Record):
-    """An idler appears in both its stages. The wear lives are as those of the gearbox."""
+    """An idler appears in both its stages. The wear lives are as those of the gearbox.
+
+    A rack has `null` for teeth, shift, diameters, ratios and mass.
+    """
 
     gear: str
     """Its role."""
     key: str
     """Its path in the case."""
-    teeth: int
+    teeth: int | None
     internal: bool
     count: int
-    profile_shift: float
+    profile_shift: float | None
     profile_shift_chosen: bool
     """True if the case leaves the shift out, and Pitchline took another than 0."""
     hand: str | None
     """`right` or `left`; `null` for a spur gear."""
     material: str
     face_width_mm: float
-    reference_diameter_mm: float
-    base_diameter_mm: float
-    tip_diameter_mm: float
-    root_diameter_mm: float
-    root_form_diameter_mm: float
+    reference_diameter_mm: float | None
+    base_diameter_mm: float | None
+    tip_diameter_mm: float | None
+    root_diameter_mm: float | None
+    root_form_diameter_mm: float | None
     """Where the involute begins."""
+    addendum_mm: float | None = omitted(default=None)
+    """Of a rack: from its datum line to the tip."""
+    dedendum_mm: float | None = omitted(default=None)
+    """Of a rack: from its datum line to the root."""
     tip_thickness_mm: float
     """Normal, before any rounding."""
-    speed_ratio: float
+    speed_ratio: float | None
     """Its speed over the input's; negative if it turns the other way."""
-    torque_ratio: float
+    torque_ratio: float | None
     """Its shaft's torque over the input's."""
     load_cycles: float
     """Of one tooth in one mesh, over the service life."""
-    mass_kg: float
+    mass_kg: float | None
     """Of all `count` blanks."""
     wear_limit_mm: float
     wear_life_h: float | None
@@ -68,7 +78,10 @@ class MeshResult(Record):
 
     mesh: str
     """The roles of its two gears; a list of two follows this order."""
-    center_distance_mm: float
+    center_distance_mm: float | None
+    """`null` with a rack."""
+    datum_distance_mm: float | None = omitted(default=None)
+    """From the pinion's axis to a rack's datum line."""
     working_pressure_angle_deg: float
     """Transverse."""
     transverse_contact_ratio: float
@@ -115,7 +128,12 @@ class CarrierResult(Record):
 class StageResult(Record):
     """The keys from `input` to `carrier` are `null` unless it is planetary."""
 
-    ratio: float
+    ratio: float | None
+    """`null` with a rack."""
+    travel_mm_per_turn: float | None = omitted(default=None)
+    """Of a rack, for a turn of its pinion."""
+    stroke_mm: float | None = omitted(default=None)
+    """Of a rack, as stated or assumed."""
     module_mm: float
     """Normal, as is the pressure angle."""
     pressure_angle_deg: float

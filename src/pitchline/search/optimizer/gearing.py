@@ -29,7 +29,7 @@ def _sized(case: Case) -> bool:
     """Whether this is one pair with a ratio to keep."""
     if not isinstance(case, Gearbox) or case.optimize is None or case.optimize.ratio is None:
         return False
-    return len(case.stage) == 1 and not case.stage[0].planetary
+    return len(case.stage) == 1 and not (case.stage[0].planetary or case.stage[0].has_rack)
 
 
 def space_of(case: Case, variables: Sequence[Variable]) -> Space:
@@ -134,4 +134,6 @@ def loose_meshes(before: JobResult | None, after: JobResult) -> Iterator[Caveat]
                 f"the search opened the backlash to {play:.3g} mm; leave one profile "
                 "shift out of the case, so that it follows from the centre distance"
             )
+            if stage.travel_mm_per_turn:
+                text = f"the search opened the backlash to {play:.3g} mm; leave datum_distance out"
             yield Caveat(code="large-backlash", where=f"stage.{index + 1}", message=text)

@@ -79,7 +79,8 @@ def read_problem(case: Case) -> Problem:
         variables, not_ranked = comparable_options(case, variables)
     own, space = designs_of(case, {}), gearing.space_of(case, variables)
     if table.ratio is not None and "ratio" not in own.measures:
-        raise CaseError(f"a {case.kind} has no ratio; leave it out", "optimize.ratio")
+        what = "rack" if "travel_mm_per_turn" in own.measures else case.kind
+        raise CaseError(f"a {what} has no ratio; leave it out", "optimize.ratio")
     random = np.random.default_rng(table.seed)
     columns = space.columns(random.random((_SAMPLE, len(space.counts))))
     before = any_result = _analysis(case)

@@ -182,9 +182,9 @@ def _pair(slot: Slot, pair: Candidates, torque: float, stage: StageResult) -> De
     rating, need = mesh.rating, one(slot.need(torque, pair.ratio))
     return DesignedPair(
         pair=demand.key,
-        teeth=[gear.teeth for gear in gears],
-        profile_shift=[gear.profile_shift for gear in gears],
-        tip_diameter_mm=[gear.tip_diameter_mm for gear in gears],
+        teeth=[gear["teeth"] for gear in gears],
+        profile_shift=[gear["profile_shift"] for gear in gears],
+        tip_diameter_mm=[gear["tip_diameter_mm"] for gear in gears],
         module_mm=one(pair.module),
         helix_angle_deg=one(pair.helix_angle),
         pressure_angle_deg=demand.pressure_angle,

@@ -68,13 +68,13 @@ def _stages(built: AssembledGearbox) -> Iterator[WindStage]:
         yield WindStage(
             step_up=1 / stage["ratio"],
             planets=stage.planets,
-            teeth=[gear.teeth for gear in gears],
+            teeth=[gear["teeth"] for gear in gears],
             module_mm=stage.module_mm,
             helix_angle_deg=stage.helix_angle_deg,
-            profile_shift=[gear.profile_shift for gear in gears],
+            profile_shift=[gear["profile_shift"] for gear in gears],
             face_width_mm=gears[0].face_width_mm,
-            center_distance_mm=stage.meshes[0].center_distance_mm,
-            mass_kg=sum(gear.mass_kg for gear in gears),
+            center_distance_mm=stage.meshes[0]["center_distance_mm"],
+            mass_kg=sum(gear["mass_kg"] for gear in gears),
             S_H=min(safety for rating in ratings for safety in rating.S_H if safety),
             S_F=min(safety for rating in ratings for safety in rating.S_F if safety),
             sized_by=sized_by(columns),
@@ -190,7 +190,7 @@ def _doubts(brief: Brief, built: AssembledGearbox) -> Iterator[tuple[str, str, s
             )
             yield "bearing-large", at.key, text
     for number in (2, 3):
-        root = built.result.stages[number - 1].gears[1].root_diameter_mm
+        root = built.result.stages[number - 1].gears[1]["root_diameter_mm"]
         if root < (built.case.shaft[number].diameter or 0):
             text = "its roots lie below the surface of its shaft, whose safety omits that"
             yield "pinion-cuts-shaft", f"stage.{number}.driven", text

@@ -10,7 +10,8 @@ let before = null;
 
 const circle = (radius) => `M${radius},0a${radius},${radius} 0 1 0 ${-2 * radius},0a${radius},${radius} 0 1 0 ${2 * radius},0Z`;
 
-function edge({ tooth, teeth, internal, reach }) {
+function edge({ tooth, teeth, internal, reach, bar }) {
+  if (bar) return `M${bar.join(" ")}Z`;
   if (teeth > MOST_DRAWN_TEETH) return circle(Math.hypot(...tooth[0])) + (internal ? circle(reach) : "");
   const points = [];
   for (let index = 0; index < teeth; index++) {
@@ -48,8 +49,8 @@ export function animate(placeParts) {
 }
 
 function placeGears(turning, passed) {
-  for (const [path, { centre, phase, spin }] of turning) {
-    path.setAttribute("transform", `translate(${centre}) rotate(${(((phase + spin * passed) * 180) / Math.PI) % 360})`);
+  for (const [path, { centre, phase, spin = 0, slide = 0 }] of turning) {
+    path.setAttribute("transform", `translate(${centre}) rotate(${(((phase + spin * passed) * 180) / Math.PI) % 360}) translate(0,${slide * (passed % 1)})`);
   }
 }
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache
-from typing import TypedDict
+from typing import Any, TypedDict
 
 import numpy as np
 
@@ -58,8 +58,12 @@ def _describe(design: Evaluation) -> GearboxAnalysis:
     def worn_in_gear() -> Member:
         return min(train.members, key=lambda member: one(design.worn_in.lives[member]))
 
+    travel: dict[str, Any] = (
+        {} if train.travel is None else {"travel_mm_per_turn": one(train.travel)}
+    )
     return GearboxAnalysis(
-        ratio=one(train.ratio),
+        ratio=finite(train.ratio),
+        **travel,
         efficiency=finite(losses.efficiency),
         mean_input_power_kw=one(duty.mean(duty.power)) / 1000,
         mean_losses_w=LossesByKind(**{kind: one(w) for kind, w in design.mean_losses.items()}),

@@ -80,10 +80,14 @@ def duty_warnings(design: Evaluation) -> Iterator[Finding]:
 def _output_warnings(design: Evaluation) -> Iterator[Finding]:
     """About loads that are given at the output."""
     ratio, entries = one(design.train.ratio), enumerate(design.case.duty, 1)
-    at_output = {number: entry for number, entry in entries if "output" in sides_of(entry)}
+    at_output = {
+        number: entry
+        for number, entry in entries
+        if "output" in sides_of(entry) or entry.given("force")
+    }
     for number, entry in at_output.items():
         history, key = history_of(entry), f"duty.{number}.side"
-        if entry.side is None and ratio > 1:
+        if history and entry.side is None and ratio > 1:
             text = "the generator's channels are taken at the output, but this gearbox slows down"
             yield always("side-in-doubt", key, f'{text}; if they drive it, give side = "input"')
         elif history and history.ratio and abs(history.ratio / ratio - 1) > _SAME_RATIO:
@@ -93,4 +97,5 @@ def _output_warnings(design: Evaluation) -> Iterator[Finding]:
     if at_output and (lost := 1 - one(design.losses.efficiency)) > _SMALL_LOSS:
         text = f"loads at the output are referred without losses, which are {100 * lost:.1f} %"
         text += " here; to deliver them, the input needs about that much more torque"
-        yield always("output-without-losses", f"duty.{min(at_output)}.side", text)
+        key = "force" if at_output[min(at_output)].given("force") else "side"
+        yield always("output-without-losses", f"duty.{min(at_output)}.{key}", text)

@@ -9,11 +9,11 @@ import numpy as np
 
 from pitchline.analysis.gearbox.contact.running_mesh import RunningMesh
 from pitchline.analysis.gearbox.contact.train_contact import TrainContact
-from pitchline.analysis.gearbox.duty import Duty
+from pitchline.analysis.gearbox.duty import Duty, rack_lever
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.losses.power_flow import StageLoss
 from pitchline.analysis.gearbox.train.gear_train import Carrier, Member, Stage
-from pitchline.formulas.arrays import Floats, total
+from pitchline.formulas.arrays import RPM, Floats, total
 from pitchline.results.deferred import later
 from pitchline.results.gearbox.points import (
     HeatGivenOff,
@@ -47,6 +47,7 @@ def describe_points(design: Evaluation) -> list[PointResult]:
         count,
         speed_rpm=duty.speed,
         torque_nm=duty.torque,
+        **_of_rack(design),
         hours=duty.hours,
         input_power_kw=duty.power / 1000,
         output_power_kw=losses.output_power / 1000,
@@ -74,6 +75,13 @@ def describe_points(design: Evaluation) -> list[PointResult]:
     )
 
 
+def _of_rack(design: Evaluation) -> dict[str, Floats]:
+    if design.train.travel is None:
+        return {}
+    duty, lever = design.duty, rack_lever(design.train.travel)
+    return {"force_n": duty.torque / lever, "rack_speed_m_s": duty.speed * RPM * lever}
+
+
 def _by_point(kind: type[Row], count: int, /, **columns: Floats | list[Any]) -> list[Row]:
     """Columns over the duty of one design → a record for each point."""
     return from_columns(kind, **{key: _listed(count, column) for key, column in columns.items()})
@@ -92,7 +100,9 @@ def _transposed(by_part: Iterable[list[Row]]) -> list[list[Row]]:
 
 def _stage_points(number: int, stage: Stage, loss: StageLoss, duty: Duty) -> list[StageAtPoint]:
     count, kinds = len(duty.hours), loss.by_kind
-    parts: dict[str, Member | Carrier] = dict(stage.members)
+    parts: dict[str, Member | Carrier] = {
+        role: member for role, member in stage.members.items() if member is not stage.rack
+    }
     if stage.carrier:
         parts["carrier"] = stage.carrier
     members = {

@@ -9,6 +9,7 @@ from pitchline.analysis.gearbox.contact.describe import contact_by_torque, mesh_
 from pitchline.analysis.gearbox.contact.train_contact import TrainContact
 from pitchline.analysis.gearbox.describe.inspection import describe_inspection
 from pitchline.analysis.gearbox.describe.plastics import describe_plastic
+from pitchline.analysis.gearbox.describe.rack import as_rack_stage
 from pitchline.analysis.gearbox.describe.rating import describe_check, describe_rating
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.train.allowances import backlash_range, center_distance_limits
@@ -28,8 +29,8 @@ from pitchline.results.gearbox.stages import (
 
 def describe_stage(stage: Stage, design: Evaluation) -> StageResult:
     system, carrier = stage.meshes[0].pair.system, stage.carrier
-    return StageResult(
-        ratio=one(stage.ratio),
+    described = StageResult(
+        ratio=finite(stage.ratio),
         module_mm=one(system.module),
         pressure_angle_deg=one(np.degrees(system.pressure_angle)),
         helix_angle_deg=one(np.degrees(system.helix_angle)),
@@ -46,6 +47,7 @@ def describe_stage(stage: Stage, design: Evaluation) -> StageResult:
         gears=[_gear(role, member, design) for role, member in stage.members.items()],
         meshes=[_mesh(mesh, design) for mesh in stage.meshes],
     )
+    return as_rack_stage(described, stage, design) if stage.rack else described
 
 
 def _carrier(carrier: Carrier) -> CarrierResult:
@@ -89,7 +91,7 @@ def _gear(role: str, member: Member, design: Evaluation) -> GearResult:
         speed_ratio=one(member.speed_ratio),
         torque_ratio=one(member.torque_ratio),
         load_cycles=_load_cycles(member, design),
-        mass_kg=one(member.mass),
+        mass_kg=finite(member.mass),
         wear_limit_mm=one(member.wear_limit),
         wear_life_h=finite(design.wear.lives[member]),
         wear_life_comparative=not design.wear_model.calibrated(member.material),

@@ -26,6 +26,7 @@ from pitchline.case.gearbox import Gearbox
 from pitchline.case.keys import case_keys
 from pitchline.formulas.arrays import total
 from pitchline.results.gear_wear import GearWear, GearWearMoment, WornFlank
+from pitchline.results.record import changed
 
 _AGES = 8  # at which the curves are kept, besides the unworn state
 _DEEPEST_SOUND = 0.25  # modules; the gaps take the worn flanks' slopes as small
@@ -141,7 +142,7 @@ def _guideline_wear(surface: Surface, design: Evaluation, hours: float) -> float
 def _body(surface: Surface, surfaces: Surfaces, guideline_wear: float | None) -> WornFlank:
     _, stage, role = surface.member.key.split(".")
     teeth = surface.parts[0][0].teeth
-    return WornFlank(
+    body = WornFlank(
         stage=int(stage),
         gear=role,
         flank=FLANKS[surface.flank],
@@ -156,6 +157,9 @@ def _body(surface: Surface, surfaces: Surfaces, guideline_wear: float | None) ->
         face_mm=rounded(teeth.across * teeth.mesh.pair.face_width),
         wear_um=[rounded(row) for row in 1000 * surface.depth(surface.grid).T],
     )
+    if not (gear := surface.member.shape).straight:
+        return body
+    return changed(body, diameter_mm=None, height_mm=rounded(surface.grid.radius - gear.radius))
 
 
 def _warnings(surfaces: Surfaces) -> Iterator[Finding]:

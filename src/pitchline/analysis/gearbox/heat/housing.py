@@ -32,7 +32,7 @@ class Housing:
     def box_area(self) -> Floats:
         circles = [
             (self.train.centre(member), np.maximum(*np.abs(radii)))
-            for member in self.train.members
+            for member in self.train.wheels
             for radii in [np.broadcast_arrays(member.shape.tip_radius, member.shape.root_radius)]
         ]
         length, height = (

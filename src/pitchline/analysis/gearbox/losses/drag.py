@@ -60,7 +60,7 @@ class Drag:
                 np.abs(self.duty.speed * member.speed_ratio),
                 self._depth(member) if self._liquid else np.zeros(1),
             )
-            for member in self.train.members
+            for member in self.train.wheels
         }
 
     @cached_property
@@ -82,7 +82,7 @@ class Drag:
     def dipped(self) -> dict[Member, DippedGear]:
         dipped = {}
         for stage in self.train.stages:
-            wet = [member for member in stage.own_members if self.spinning[member].depth.any()]
+            wet = [member for member in _turning(stage) if self.spinning[member].depth.any()]
             if wet and self.oil:  # an impossible gear has a depth of NaN even when dry
                 sump = self._sump(stage)
                 for member in wet:
@@ -109,7 +109,7 @@ class Drag:
         return parts
 
     def windage(self, stage: Stage) -> Floats:
-        model, gears = self.windage_model, {m: self.in_air[m] for m in stage.own_members}
+        model, gears = self.windage_model, {m: self.in_air[m] for m in _turning(stage)}
         if model is None:
             return np.zeros(1)
         return total(
@@ -120,7 +120,8 @@ class Drag:
         )
 
     def _deepest(self, stage: Stage) -> Floats:
-        depth: Floats = stack(self.spinning[m].depth for m in stage.members.values()).max(axis=0)
+        wheels = (member for member in stage.members.values() if member is not stage.rack)
+        depth: Floats = stack(self.spinning[member].depth for member in wheels).max(axis=0)
         return depth
 
     @cached_property
@@ -129,7 +130,7 @@ class Drag:
         boxes = []
         for stage in self.train.stages:
             pair = stage.meshes[0].pair
-            distance, length = np.abs(pair.center_distance), _envelope(stage)[0]
+            distance, length = pair.size, _envelope(stage)[0]
             width, height = pair.face_width + 0.6 * distance, self._deepest(stage) + 0.3 * distance
             boxes.append(length * width * height * 1e-6)
         return self.case.table("oil").number("volume", total(boxes))
@@ -138,7 +139,11 @@ class Drag:
         assert self.oil is not None
         table, name = self.case.table("churning"), self.case.table("churning").value("model")
         length, height = _envelope(stage)
-        radii = stack(np.abs(member.shape.radius) for member in stage.members.values())
+        radii = stack(
+            np.abs(member.shape.radius)
+            for member in stage.members.values()
+            if member is not stage.rack
+        )
 
         def setting(key: Key, of_model: str, estimate: Floats | None = None) -> Floats:
             if name != of_model and not callable(name):
@@ -153,7 +158,7 @@ class Drag:
         return Sump(
             self.oil,
             self._volume if uses_volume else np.ones(1),
-            tuple(self.spinning[member].depth for member in stage.own_members),
+            tuple(self.spinning[member].depth for member in _turning(stage)),
             radii.max(axis=0),
             setting("mesh_height", "iso-14179-2", self._mesh_height(stage)),
             setting("hydraulic_length", "iso-14179-2", 2 * length * height / (length + height)),
@@ -163,6 +168,11 @@ class Drag:
 
     def _mesh_height(self, stage: Stage) -> Floats:
         mesh, bottoms = stage.meshes[0], _bottoms(stage)
+        if stage.rack:
+            pinion = mesh.pair.first
+            return np.maximum(
+                pinion.radius * _rise(stage) + pinion.tip_radius, pinion.tip_radius / 2
+            )
         first, second = (self.spinning[member] for member in mesh.members)
         lowest = np.where(first.depth >= second.depth, *(bottoms[m] for m in mesh.members))
         # An internal pair's pitch point lies beyond the pinion's axis, seen from the ring's.
@@ -188,7 +198,7 @@ class Drag:
         yield from self.windage_range_warnings()
         for stage in self.train.stages:
             yield from self._beyond_models(stage)
-            if self._level is None:
+            if self._level is None and not stage.rack:
                 yield from self._left_dry(stage)
 
     def _beyond_models(self, stage: Stage) -> Iterator[Finding]:
@@ -226,6 +236,11 @@ def _taken_as_dry(member: Member, depth: Floats, stage: Stage) -> Finding:
     )
 
 
+def _turning(stage: Stage) -> list[Member]:
+    """A rack neither churns nor fans."""
+    return [member for member in stage.own_members if member is not stage.rack]
+
+
 def _as_external(gear: Gear) -> Gear:
     """No model knows rings, so one drags like the external gear that would fill it."""
     if not gear.internal:
@@ -261,7 +276,9 @@ def _bottoms(stage: Stage) -> dict[Member, Floats]:
 def _envelope(stage: Stage) -> tuple[Floats, Floats]:
     """Length and height of an assumed housing."""
     pair = stage.meshes[-1].pair
-    if pair.internal:
+    if stage.rack:
+        length = height = 2 * pair.first.tip_radius
+    elif pair.internal:
         length = height = -2 * np.minimum(pair.first.root_radius, pair.second.root_radius)
     else:
         first, second = pair.first.tip_radius, pair.second.tip_radius

@@ -82,11 +82,11 @@ def _running_in(at: RatedMesh, deviation: Floats, of_helix: bool = False) -> Flo
 
 
 def _reduced_mass(at: RatedMesh) -> Floats:
-    """A gear shares its inertia among its mates, and a held ring does not vibrate."""
+    """A gear shares its inertia among its mates, and a held ring or a rack does not vibrate."""
     inverses = []
     for member, mates in zip(at.mesh.members, at.mesh.mates, strict=True):
         gear = member.shape
-        if not gear.internal or member.speed_ratio.any():
+        if not gear.straight and (not gear.internal or member.speed_ratio.any()):
             far = gear.root_radius - member.rim_thickness
             inverses.append(
                 mates / dynamics.equivalent_mass(gear, far, member.material.number("density"))

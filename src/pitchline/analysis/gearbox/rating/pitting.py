@@ -71,5 +71,5 @@ def _work_hardening(at: RatedMesh, side: int, viscosity_40: Floats) -> tuple[Flo
         return flank.work_hardening(pair, own.brinell, roughness, viscosity_40 * at.speed)
     if mate.member.material.treatment not in _SOFT_STEELS:
         return _ONE, _ONE
-    teeth_ratio = np.abs(own.member.shape.teeth / mate.member.shape.teeth)
+    teeth_ratio = at.mesh.teeth_in_use(side) / at.mesh.teeth_in_use(1 - side)
     return flank.hardness_ratio_factor(mate.brinell / own.brinell, teeth_ratio), _ONE

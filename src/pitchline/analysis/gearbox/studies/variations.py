@@ -86,12 +86,16 @@ def with_other_models(design: Evaluation, models: dict[str, Any]) -> Evaluation:
     return _WithOtherLosses(with_values(design.case, models), original=design)
 
 
+def _largest_wheel(stage: Stage) -> Member:
+    if stage.rack:
+        return stage.members["driver"]
+    return max(stage.own_members, key=lambda member: abs(one(member.shape.radius)))
+
+
 def with_assumed_dip(design: Evaluation) -> Gearbox:
     """For a case in which nothing dips: the largest gear of each stage does, or its planets."""
     wheels = (
-        stage.members["planet"]
-        if stage.planetary
-        else max(stage.own_members, key=lambda member: abs(one(member.shape.radius)))
+        stage.members["planet"] if stage.planetary else _largest_wheel(stage)
         for stage in design.train.stages
     )
     depths = {f"{m.key}.immersion_depth": ASSUMED_DIP * m.shape.system.module for m in wheels}
@@ -143,6 +147,12 @@ def shifted(design: Evaluation, stage: Stage, steps: Floats) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for place, member in enumerate(_meshing_chain(design, stage)):
         gear, change = member.shape, steps * (-1) ** place
+        if gear.straight:  # it moves with its pinion's shift
+            last = design.train.stages[-1].table
+            if last.has("datum_distance"):
+                moved = last.number("datum_distance") - change * gear.system.module
+                values[last.key("datum_distance")] = moved
+            continue
         values[f"{member.key}.profile_shift"] = gear.shift + change
         if member.table.has("tip_diameter"):
             tip = gear.tip_radius + change * gear.system.module

@@ -38,7 +38,8 @@ def levers(design: Evaluation, stages: list[Stage], shift_step: float) -> Iterat
     if shift_step:
         shift = one(gears[0].shape.shift)
         role = gears[0].key.rpartition(".")[2]
-        change = f"{role} from {shift:z.2f} to {shift + shift_step:z.2f}; its mates follow"
+        change = f"{role} from {shift:z.2f} to {shift + shift_step:z.2f}"
+        change += "" if stages[0].rack else "; its mates follow"
         yield Lever("Profile shift", change, shifted(design, stages[0], np.full(1, shift_step)))
     yield _relief(design, stages[0], gears)
     model = design.wear_model
@@ -64,15 +65,17 @@ def _module(stages: list[Stage], gears: list[Member]) -> Lever:
     larger = next((m for m in STANDARD_MODULES if least <= m <= 1.5 * now), _WIDER * now)
     scale, tables = larger / now, [s.table for s in stages] + [gear.table for gear in gears]
     powers = {"module": 1, "diametral_pitch": -1, "center_distance": 1, "tip_diameter": 1}
+    powers["datum_distance"] = 1
     values = {
         table.key(key): table.stated(as_key(key)) * scale**power
         for table in tables
         for key, power in powers.items()
         if table.has(as_key(key))
     }
-    grows = "the centre distance grows"
+    size = "the travel of a turn" if stages[-1].rack else "the centre distance"
+    grows = f"{size} grows"
     if not all(gear.table.has("wear_limit") for gear in gears):
-        grows = "the centre distance and the wear limit grow"
+        grows = f"{size} and the wear limit grow"
     change = f"from {now:.4g} to {larger:.4g} mm with the same teeth; {grows} by {scale - 1:.0%}"
     return Lever("Module", change.replace("%", " %"), values)
 

@@ -8,13 +8,14 @@ import numpy as np
 from pitchline.analysis.findings import Finding
 from pitchline.analysis.gearbox.train.gear_train import Carrier, Member, Mesh, Stage, Train
 from pitchline.analysis.gearbox.train.planetary import Motion, input_and_output, settle_planetary
-from pitchline.analysis.gearbox.train.profile_shifts import Blank, settle_pair
+from pitchline.analysis.gearbox.train.profile_shifts import Blank, settle_pair, settle_rack
 from pitchline.analysis.materials import read_material
 from pitchline.analysis.tables import Table
 from pitchline.case.keys import as_key
 from pitchline.case.paths import with_values
 from pitchline.case.stages import PLANETARY_ROLES, StageInput
 from pitchline.formulas.arrays import Floats
+from pitchline.formulas.geometry.gear import Gear
 from pitchline.formulas.geometry.involute import ToothSystem
 from pitchline.formulas.geometry.pair import Pair
 
@@ -66,7 +67,10 @@ def assemble(case: Table) -> Train:
             tables = (table,)
             driver = Blank(table.table("driver"), tables, _tooth_system(table))
         driven = Blank(table.table("driven"), tables, driver.system)
-        distance, problems = settle_pair(driver, driven, table)
+        if driven.straight:
+            distance, problems = settle_rack(driver, driven, table), []
+        else:
+            distance, problems = settle_pair(driver, driven, table)
         faults += [*driver.contradictions(), *driven.contradictions(), *problems]
         drafts.append(_Draft(tables, {"driver": driver, "driven": driven}, distance))
 
@@ -78,7 +82,18 @@ def assemble(case: Table) -> Train:
         else:
             idles = following is not None and following.tables[0].stated("idler")
             stages.append(_parallel_stage(draft, previous, idles, case))
-    return Train(tuple(stages), tuple(faults))
+    return Train(tuple(_reciprocating(stages) if stages[-1].rack else stages), tuple(faults))
+
+
+def _reciprocating(stages: list[Stage]) -> Iterator[Stage]:
+    """Every gear goes back and forth with the rack. An assumed stroke concerns only its stage."""
+    last = stages[-1]
+    turns = last.stroke / (last.travel * np.abs(last.input_speed_ratio))
+    for stage in stages:
+        if stage is last or last.table.has("stroke"):
+            meshes = tuple(replace(mesh, turns_per_stroke=turns) for mesh in stage.meshes)
+            stage = replace(stage, meshes=meshes)
+        yield stage
 
 
 def _module(stage: Table) -> Floats | None:
@@ -111,10 +126,16 @@ def _matches_idler(stage: Table, origin: Table, system: ToothSystem) -> Iterator
 
 
 def _member(
-    blank: Blank, speed: Floats, torque: Floats, hand: int, case: Table, count: Floats = _ONE
+    blank: Blank,
+    speed: Floats,
+    torque: Floats,
+    hand: int,
+    case: Table,
+    count: Floats = _ONE,
+    shape: Gear | None = None,
 ) -> Member:
     material = read_material(blank.table.value("material"), case.stated("material"), case.ledger)
-    return Member(blank.table, blank.cut(), material, speed, torque, hand, count)
+    return Member(blank.table, shape or blank.cut(), material, speed, torque, hand, count)
 
 
 def _hand(stage: Table) -> int:
@@ -133,7 +154,9 @@ def _parallel_stage(draft: _Draft, before: Stage | None, idles: bool, case: Tabl
     blank = draft.blanks["driven"]
     output = -speed * driver.shape.teeth / blank.teeth
     hand = driver.hand if blank.internal or driver.shape.internal else -driver.hand
-    driven = _member(blank, output, np.zeros(1) if idles else 1 / np.abs(output), hand, case)
+    rack = blank.cut_as_rack(driver.shape) if blank.straight else None
+    on_shaft = np.zeros(1) if idles or rack else 1 / np.abs(output)
+    driven = _member(blank, output, on_shaft, hand, case, shape=rack)
     helices = 2 if origin.stated("double_helical") else 1
     mesh = Mesh(
         table.path,

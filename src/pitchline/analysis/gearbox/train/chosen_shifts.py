@@ -36,7 +36,7 @@ def shift_warnings(train: Train) -> Iterator[Finding]:
     """Whoever states a shift other than 0, or their sum, knows that the gears are shifted."""
     for stage in train.stages:
         free = [gear for gear in stage.own_members if not gear.table.has("profile_shift")]
-        if stage.table.has("shift_sum") or not free:
+        if stage.table.has("shift_sum") or stage.rack or not free:
             continue
         applies = np.zeros(1, dtype=bool)
         for gear in free:

@@ -26,7 +26,7 @@ from pitchline.formulas.geometry.shifts import reference_center_distance
 Change = Mapping[str, Floats | None]
 
 _OF_RACK = ("rack.addendum", "rack.dedendum", "rack.root_radius", "rack.protuberance")
-_OPTIONAL_OF_STAGE = ("center_distance", "shift_sum", *_OF_RACK, "pressure_angle")
+_OPTIONAL_OF_STAGE = ("center_distance", "datum_distance", "shift_sum", *_OF_RACK, "pressure_angle")
 _OPTIONAL_OF_GEAR = (
     *("tip_diameter", "tip_rounding", "thickness_allowance", "profile_shift", *_OF_RACK),
     *("cutter_teeth", "cutter_shift", "bore_diameter", "rim_thickness"),
@@ -161,6 +161,8 @@ class Trials:
         """Round values of one key, from the nearest outward."""
         owner, _, name = path.rpartition(".")
         gear = next((gear.shape for gear in self._gears if gear.key == owner), None)
+        if gear and gear.straight and name in ("teeth", "profile_shift"):
+            return
         module = one(self._gears[0].shape.system.module)
         if name == "center_distance":
             stage = next(stage for stage in self._chain if stage.table.path == owner)
@@ -191,10 +193,10 @@ class Trials:
 
     def _more_teeth(self) -> Iterator[Change]:
         """The last resort: ordinary numbers of teeth, with ever more room in a ring."""
-        more = np.arange(60.0)
-        teeth = {gear: np.maximum(_teeth(gear), _SOUND_TEETH) + 0 * more for gear in self._gears}
+        more, wheels = np.arange(60.0), [gear for gear in self._gears if not gear.shape.straight]
+        teeth = {gear: np.maximum(_teeth(gear), _SOUND_TEETH) + 0 * more for gear in wheels}
         if not self.stage.planetary:
-            inside = max(one(teeth[gear]) for gear in self._gears if not gear.shape.internal)
+            inside = max(one(teeth[gear]) for gear in wheels if not gear.shape.internal)
             for ring in (gear for gear in self._gears if gear.shape.internal):
                 teeth[ring] = np.maximum(teeth[ring], inside + 10) + more
             yield {gear.table.key("teeth"): values for gear, values in teeth.items()}

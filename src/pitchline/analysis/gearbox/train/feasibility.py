@@ -66,7 +66,13 @@ def _folded_idlers(train: Train) -> Iterator[Finding]:
 
 def _collision(gear: Member, other: Member, train: Train) -> Finding:
     (x, y), (other_x, other_y) = train.centre(gear), train.centre(other)
-    depth = gear.shape.tip_radius + other.shape.tip_radius - np.hypot(x - other_x, y - other_y)
+    if gear.shape.straight:
+        angle = train.stages[-1].table.angle("position_angle")
+        reach = gear.shape.tip_radius - gear.shape.radius
+        apart = (x - other_x) * np.cos(angle) + (y - other_y) * np.sin(angle)
+    else:
+        reach, apart = gear.shape.tip_radius, np.hypot(x - other_x, y - other_y)
+    depth = reach + other.shape.tip_radius - apart
     return Finding(
         "interference",
         gear.key,
@@ -93,6 +99,8 @@ def _blame(member: Member, *keys: Key) -> str:
 
 
 def _blunter(member: Member) -> str:
+    if member.shape.straight:
+        return "lower its rack.addendum"
     if member.shape.internal:
         return "widen the tip diameter"
     return "lower the profile shift or the tip diameter"
@@ -118,7 +126,9 @@ def _gear_faults(member: Member) -> Iterator[Finding]:
         _blame(member, "tip_diameter", "tip_rounding", "profile_shift", "teeth"),
         ~(gear.tip_roll > gear.form_roll),
         lambda: (
-            f"no involute flank is left between root and tip, at {shift} and a tip diameter "
+            "no straight flank is left between root and tip"
+            if gear.straight
+            else f"no involute flank is left between root and tip, at {shift} and a tip diameter "
             f"of {2 * abs(one(gear.tip_radius)):.6g} mm"
         ),
     )
@@ -134,7 +144,7 @@ def _gear_faults(member: Member) -> Iterator[Finding]:
         ~(gear.tip_thickness > 0),
         lambda: (
             f"the teeth come to a point below the tip (thickness {one(gear.tip_thickness):.3g}"
-            f" mm at {shift})"
+            f" mm{'' if gear.straight else f' at {shift}'})"
         ),
     )
 
@@ -152,7 +162,7 @@ def _stated_size_faults(member: Member) -> Iterator[Finding]:
                 lambda: f"is {one(size):g} mm, but {one(most):.6g} mm is the most: {reason}",
             )
 
-    if not gear.internal:
+    if not (gear.internal or gear.straight):
         room = gear.root_radius - member.bore_radius
         inside = "bore" if table.has("bore_diameter") else "axis"
         yield from at_most("rim_thickness", room, f"from the roots to the {inside}")
@@ -269,6 +279,8 @@ def _interference(mesh: Mesh, side: int) -> Finding:
                 f"the tips of {mate} reach into this ring's root fillet; deepen its dedendum, "
                 "lower its root radius, or shorten those tips"
             )
+        if gear.straight:
+            return f"the tips of {mate} reach into this rack's root fillet; deepen its dedendum"
         place = "past this gear's base circle" if one(reach) < 0 else "into this gear's root fillet"
         return f"the tips of {mate} reach {place}; shift this gear more, or shorten those tips"
 

@@ -26,7 +26,7 @@ class Member:
     shape: Gear
     material: Material
     speed_ratio: Floats  # its speed over the input's, negative if it turns the other way
-    torque_ratio: Floats  # size of the loss-free torque on its shaft; 0 for a planet or idler
+    torque_ratio: Floats  # size of the loss-free torque on its shaft; 0 for a planet, idler or rack
     hand: int  # 1 right, -1 left
     count: Floats = field(default_factory=lambda: np.ones(1))  # a planet stands for all of them
 
@@ -62,10 +62,23 @@ class Member:
         given = self.table.optional("rim_thickness")
         return self.shape.root_radius - self.bore_radius if given is None else given
 
+    @property
+    def back(self) -> float:
+        """Depth to which one rack is drawn, below its datum line."""
+        gear = self.shape
+        rim = (
+            self.rim_thickness
+            if self.table.has("rim_thickness")
+            else _RING_RIM * gear.system.module
+        )
+        return one(gear.radius - gear.root_radius + rim)
+
     @cached_property
     def mass(self) -> Floats:
         """Of all `count` gears, as plain blanks that reach half way up the teeth."""
         gear, table = self.shape, self.table
+        if gear.straight:  # the case gives no length
+            return np.full(1, np.nan)
         outer, inner = (
             (gear.tip_radius + gear.root_radius) / 2,
             gear.root_radius - self.rim_thickness,
@@ -95,6 +108,7 @@ class Mesh:
     mates: tuple[Floats, Floats] = (np.ones(1), np.ones(1))  # that each gear meshes with at once
     first_drives: bool = True  # in the carrier's frame, while the power flows forward
     tables: tuple[Table, ...] = ()  # of its stage, then those that the stage inherits from
+    turns_per_stroke: Floats | None = None  # of the input, in a train that ends in a rack
 
     @property
     def among(self) -> str:
@@ -114,7 +128,26 @@ class Mesh:
         return self.speed_ratio * self.torque_ratio * self.mates[0] * self.mates[1]
 
     def passes(self, side: int) -> Floats:
-        """How often a flank of this member meets its mate, for each turn of the input."""
+        """How often a flank of this member meets its mate, for each turn of the input.
+
+        Going back and forth, the same teeth meet on every stroke, and the busiest one counts.
+        """
+        evenly = self._even_passes(side)
+        if self.turns_per_stroke is None:
+            return evenly
+        # A stroke that is rounded up by less than half a tooth begins no further turn.
+        slack = 0.5 / np.abs(self.pair.gears[side].teeth)
+        in_a_stroke = np.maximum(np.ceil(evenly * self.turns_per_stroke - slack), 1)
+        return in_a_stroke / self.turns_per_stroke
+
+    def teeth_in_use(self, side: int) -> Floats:
+        """So many teeth, each as busy as the busiest, would do all the work of this member."""
+        teeth = np.abs(self.pair.gears[side].teeth)
+        if self.turns_per_stroke is None:
+            return teeth
+        return teeth * self._even_passes(side) / self.passes(side)
+
+    def _even_passes(self, side: int) -> Floats:
         turns = self.speed_ratio * np.abs(self.pair.first.teeth / self.pair.gears[side].teeth)
         return turns * self.mates[side]
 
@@ -140,6 +173,27 @@ class Stage:
     @property
     def planetary(self) -> bool:
         return self.carrier is not None
+
+    @property
+    def rack(self) -> Member | None:
+        driven = self.members.get("driven")
+        return driven if driven and driven.shape.straight else None
+
+    @property
+    def spacing(self) -> Floats:
+        """From the first gear's axis to the second's, or to a rack's datum line."""
+        pair = self.meshes[0].pair
+        return pair.datum_distance if self.rack else np.abs(pair.center_distance)
+
+    @property
+    def travel(self) -> Floats:
+        """Of its rack, in mm for each turn of the pinion."""
+        return 2 * np.pi * self.meshes[0].pair.first.radius
+
+    @property
+    def stroke(self) -> Floats:
+        """Of its rack."""
+        return self.table.number("stroke", self.travel)
 
     @property
     def planets(self) -> Floats:
@@ -168,6 +222,9 @@ class Stage:
 
     @property
     def ratio(self) -> Floats:
+        """NaN with a rack."""
+        if self.rack:
+            return np.full(1, np.nan)
         return np.abs(self.input_speed_ratio / self.output_speed_ratio)
 
 
@@ -191,20 +248,36 @@ class Train:
 
     @property
     def ratio(self) -> Floats:
-        return 1 / np.abs(self.stages[-1].output_speed_ratio)
+        """NaN with a rack."""
+        last = self.stages[-1]
+        return np.full(1, np.nan) if last.rack else 1 / np.abs(last.output_speed_ratio)
+
+    @property
+    def travel(self) -> Floats | None:
+        """Of its rack, in mm for each turn of the input."""
+        last = self.stages[-1]
+        return last.travel * np.abs(last.input_speed_ratio) if last.rack else None
+
+    @property
+    def wheels(self) -> list[Member]:
+        """All members but a rack."""
+        return [member for member in self.members if not member.shape.straight]
 
     @property
     def mass(self) -> Floats:
-        return total(member.mass for member in self.members)
+        return total(member.mass for member in self.wheels)
 
     @cached_property
     def axes(self) -> list[tuple[Floats, Floats]]:
-        """x and height of each shaft, from the input's axis and seen from its end."""
+        """x and height of each shaft, from the input's axis and seen from its end.
+
+        For a rack, the point of its datum line that is nearest to the pinion.
+        """
         axes = [(np.zeros(1), np.zeros(1))]
         for stage in self.stages:
             x, y = axes[-1]
             if not stage.planetary:
-                distance = np.abs(stage.meshes[0].pair.center_distance)
+                distance = stage.spacing
                 angle = stage.table.angle("position_angle")
                 x, y = x + distance * np.cos(angle), y + distance * np.sin(angle)
             axes.append((x, y))

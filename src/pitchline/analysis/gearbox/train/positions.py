@@ -16,11 +16,26 @@ class Placed:
     member: Member
     colour: int
     phase: float  # of its tooth 0
-    centre: tuple[float, float]
+    centre: tuple[float, float]  # of a rack, the middle of tooth 0 on its datum line
 
 
 def at(distance: float, direction: float) -> tuple[float, float]:
     return distance * np.cos(direction), distance * np.sin(direction)
+
+
+def placed_rack(stage: Stage, pinion: Placed) -> Placed:
+    """In mesh with this pinion, with the backlash shared, and tooth 0 next to the pitch point."""
+    pair, direction = stage.meshes[0].pair, one(stage.table.angle("position_angle"))
+    pitch = np.pi * one(pair.system.transverse_module)
+    along = (pinion.phase - direction) * one(pair.first.radius) % pitch - pitch / 2
+    place = complex(*pinion.centre) + complex(one(stage.spacing), along) * np.exp(1j * direction)
+    return Placed(stage.members["driven"], 1, direction + np.pi, (place.real, place.imag))
+
+
+def teeth_beside(stage: Stage) -> range:
+    """As many of a rack's teeth as reach somewhat beyond its pinion."""
+    each_side = int(0.2 * one(stage.meshes[0].pair.first.teeth)) + 2
+    return range(-each_side - 1, each_side + 1)
 
 
 def placed_gears(stage: Stage) -> tuple[list[Placed], float]:
@@ -29,6 +44,9 @@ def placed_gears(stage: Stage) -> tuple[list[Placed], float]:
     distance = abs(one(pair.center_distance))
     if not stage.planetary:
         direction = one(stage.table.angle("position_angle"))
+        if stage.rack:
+            pinion = Placed(first, 0, direction, _AXIS)
+            return [pinion, placed_rack(stage, pinion)], direction
         # A pinion meets its ring on the side away from the ring's axis.
         pitch = direction + np.pi * pair.second.internal
         phase = mate_phase(pair.first, pair.second, pitch, pitch)

@@ -10,11 +10,13 @@ from pitchline.analysis.findings import Finding, one
 from pitchline.analysis.gearbox.train.allowances import calculated_allowance
 from pitchline.analysis.tables import Table, nearest
 from pitchline.case.keys import Key
+from pitchline.case.stages import RACK
 from pitchline.formulas.arrays import Floats, clamp
 from pitchline.formulas.geometry import shifts
 from pitchline.formulas.geometry.gear import Gear, Rack, largest_root_radius, nominal_tip_radius
 from pitchline.formulas.geometry.involute import ToothSystem
 from pitchline.formulas.geometry.ring import Ring, largest_cutter_shift, usual_cutter_teeth
+from pitchline.formulas.geometry.straight_rack import LIMIT_TEETH, StraightRack
 
 USUAL_ROOT_RADIUS = 0.38
 _SHIFT_ROUNDING = 1e-3
@@ -36,8 +38,14 @@ class Blank:
     def internal(self) -> bool:
         return self.table.stated("internal") or self.table.path.endswith(".ring")
 
+    @property
+    def straight(self) -> bool:
+        return isinstance(teeth := self.table.stated("teeth"), str) and teeth == RACK
+
     @cached_property
     def teeth(self) -> Floats:
+        if self.straight:
+            return np.full(1, LIMIT_TEETH)
         return self.table.number("teeth") * (-1 if self.internal else 1)
 
     def rack_table(self, key: Key) -> Table:
@@ -88,6 +96,11 @@ class Blank:
             calculated_allowance(table, self.teeth * self.system.transverse_module),
         )
         return self._shaped(gear) if self.internal else gear
+
+    def cut_as_rack(self, pinion: Gear) -> StraightRack:
+        gear = self.cut()
+        parts = {part.name: getattr(gear, part.name) for part in fields(gear)}
+        return StraightRack(**parts, pinion_radius=pinion.radius)
 
     def _shaped(self, gear: Gear) -> Ring:
         teeth = self.table.number("cutter_teeth", usual_cutter_teeth(self.teeth))
@@ -171,6 +184,17 @@ def settle_pair(first: Blank, second: Blank, stage: Table) -> tuple[Floats, list
     for blank in (first, second):
         blank.alteration = np.minimum(blank.alteration, alteration)
     return distance, faults
+
+
+def settle_rack(pinion: Blank, rack: Blank, stage: Table) -> Floats:
+    """The distance sets the backlash and never a shift, and no tip needs to be shortened."""
+    system = pinion.system
+    if pinion.shift is None:
+        pinion.settle(np.zeros(1))
+    assert pinion.shift is not None
+    rack.shift = np.zeros(1)
+    tight = pinion.teeth * system.transverse_module / 2 + pinion.shift * system.module
+    return stage.number("datum_distance", tight) + rack.teeth * system.transverse_module / 2
 
 
 def fits_inside(pinion: Blank, ring: Blank) -> Finding:

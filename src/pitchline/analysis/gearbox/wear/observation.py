@@ -141,6 +141,8 @@ class WornMesh:
     def _ratio(self, error: Floats, slices: int) -> Floats:
         """Slices enter the mesh one by one, and a slope over less than their spacing shows them."""
         pair = self.teeth.mesh.pair
+        if pair.second.straight:
+            return np.full_like(error, np.nan)
         spacing = one(pair.overlap_ratio) * pair.helices / max(slices - 1, 1)
         reach, step = max(round(spacing * len(error)), 1), one(pair.system.base_pitch) / len(error)
         around = error.take(np.arange(1 - 2 * reach, len(error) + 2 * reach - 1), mode="wrap")

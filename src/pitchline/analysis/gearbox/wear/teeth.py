@@ -146,5 +146,5 @@ class Teeth:
     def over_flanks(self, side: int, values: Floats) -> float:
         """The integral over one flank of every tooth of a gear."""
         pair = self.mesh.pair
-        width = pair.face_width / pair.system.cos_base_helix * np.abs(pair.gears[side].teeth)
+        width = pair.face_width / pair.system.cos_base_helix * self.mesh.teeth_in_use(side)
         return one(width * (self.grid.flanks[side].facing.arc @ values @ slice_widths(self.slices)))

@@ -30,6 +30,11 @@ def written(case: Case, suffix: str) -> tuple[bytes, list[str]]:
         if case.kind in ("three-shaft", "wind-gearbox"):
             advice = "write its gearbox with 'pitchline optimize --write', and export that"
         raise CaseError(f"{problem}; {advice}", "kind")
+    if case.stage[-1].has_rack:
+        raise CaseError(
+            "Pitchline cannot write a rack to REXS; export the case as .toml, .json or .dxf",
+            f"stage.{len(case.stage)}.driven.teeth",
+        )
     with np.errstate(all="ignore"):
         design = Evaluation(case)
         wanted = _standing_alone(design)

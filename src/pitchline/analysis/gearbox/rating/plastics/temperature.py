@@ -135,7 +135,11 @@ class ToothTemperatures:
         return total(
             mesh.mates[side]
             * plastics.tooth_heating(
-                heat.loss, self._coefficient(mesh, place), mesh.pair, side, heat.speed
+                heat.loss,
+                self._coefficient(mesh, place),
+                mesh.pair,
+                mesh.teeth_in_use(side),
+                heat.speed,
             )
             for mesh, heat in self.meshes.items()
             for side in (0, 1)
