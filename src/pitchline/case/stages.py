@@ -8,7 +8,17 @@ from pydantic import ValidatorFunctionWrapHandler, field_validator, model_valida
 
 from pitchline.case.agma import GRADE_HELP, AgmaFactors, AgmaGearFactors, grade_number
 from pitchline.case.allowances import CenterDistanceTolerance, ThicknessTolerance
-from pitchline.case.base import CaseModel, Conflict, choice, number, numbers, plain, refuse, table, same_name
+from pitchline.case.base import (
+    CaseModel,
+    Conflict,
+    choice,
+    number,
+    numbers,
+    plain,
+    refuse,
+    same_name,
+    table,
+)
 from pitchline.case.bearings import MOST_BEARINGS, THRUST_TYPES, BearingInput
 from pitchline.case.keys import case_keys
 from pitchline.case.materials import DEFAULT_MATERIAL

@@ -61,7 +61,7 @@ def _gear(place: Placed, spin: float) -> dict[str, Any]:
 
 
 def _rack(place: Placed, stage: Stage, turning: float) -> dict[str, Any]:
-    """It slides by a pitch for each tooth that passes; `turning` is 1 for an anticlockwise pinion."""
+    """It slides by a pitch for each tooth. `turning` is 1 for an anticlockwise pinion."""
     gear, teeth = place.member.shape, teeth_beside(stage)
     beyond_view = range(4 * teeth.start, 4 * teeth.stop)  # so that its ends are never seen to jump
     edge = rack_outline(gear, rack_half_tooth(gear, 8), beyond_view, place.member.back)

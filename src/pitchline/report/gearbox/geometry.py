@@ -31,10 +31,10 @@ _ORIGINS = {True: "chosen by Pitchline", False: "the case"}
 _COUNT = "Number of these gears"
 _PITCH = "Normal diametral pitch, 1/in"
 _GEAR_ROWS: list[Row[GearResult]] = [
-    ("Teeth", "d", lambda gear: gear.teeth),
+    ("Teeth", "d", lambda gear: gear.teeth or "rack"),
     (_COUNT, "d", lambda gear: gear.count),
     ("Profile shift", "z.4f", lambda gear: gear.profile_shift),
-    ("Source of the shift", "", lambda gear: _ORIGINS[gear.profile_shift_chosen]),
+    ("Source of the shift", "", lambda gear: _ORIGINS[gear.profile_shift_chosen] if gear.teeth else None),
     ("Hand", "", lambda gear: gear.hand),
     ("Material", "", lambda gear: gear.material),
     ("Face width, mm", ".2f", lambda gear: gear.face_width_mm),
