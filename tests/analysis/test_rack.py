@@ -8,17 +8,19 @@ import numpy as np
 import pytest
 import shapely
 from pytest import approx
+from support import codes, pair_case
 
 import pitchline
 from pitchline.analysis.gearbox.designs import gearbox_designs
 from pitchline.case.paths import with_values
 from pitchline.files.dxf import drawing
 from pitchline.files.rexs.writing.export import written
-from support import codes, pair_case
 
 ALPHA = radians(20)
 RACK = {"teeth": "rack"}
 FORTH = {"speed": 60, "torque": 60}
+# With the usual 0.38, the fillet begins 3e-5 modules before the rack's tip, and shortens the path.
+CLEAR_FILLET = {"rack": {"root_radius": 0.3}}
 TRAVEL = pi * 3 * 25  # mm a turn of the usual pinion
 
 
@@ -32,7 +34,7 @@ def analyzed(*parts, **tables):
 
 @pytest.mark.parametrize(("helix", "shift"), [(0, 0), (0, 0.4), (25, -0.2)])
 def test_geometry_travel_and_force_follow_their_closed_forms(helix, shift):
-    result = analyzed({"helix_angle": helix}, {"profile_shift": shift})
+    result = analyzed(CLEAR_FILLET | {"helix_angle": helix}, {"profile_shift": shift})
     (stage,), (point,) = result.stages, result.points
     mesh, beta = stage.meshes[0], radians(helix)
     radius, angle = 37.5 / cos(beta), np.arctan(tan(ALPHA) / cos(beta))
@@ -50,7 +52,7 @@ def test_geometry_travel_and_force_follow_their_closed_forms(helix, shift):
 
 
 def test_loss_and_pitch_point_stress_of_a_spur_pinion_follow_their_closed_forms():
-    result = analyzed(friction={"coefficient": 0.1})
+    result = analyzed(CLEAR_FILLET, friction={"coefficient": 0.1})
     mesh, base_pitch = result.stages[0].meshes[0], 3 * pi * cos(ALPHA)
     approach = 3 / sin(ALPHA) / base_pitch
     recess = (sqrt(40.5**2 - (37.5 * cos(ALPHA)) ** 2) - 37.5 * sin(ALPHA)) / base_pitch
@@ -131,7 +133,7 @@ def test_the_way_back_decides_the_flanks():
 
     assert {"stroke-assumed", "return-assumed"} <= codes(one_way)
     assert "return-assumed" not in codes(sliding) | codes(lifting)
-    assert sliding.stages[0].meshes[0].rating.Y_M == approx([0.7, 0.7])
+    assert approx([0.7, 0.7]) == sliding.stages[0].meshes[0].rating.Y_M
     assert sliding.wear_life_h == approx(2 * one_way.wear_life_h)
     assert lifting.wear_life_h == approx(one_way.wear_life_h)
 
@@ -148,7 +150,7 @@ def test_force_and_speed_of_the_rack_are_referred_through_the_train():
 
 
 def test_the_pinions_bearings_carry_the_tooth_force():
-    ball = {"type": "deep-groove", "bore": 25, "outer_diameter": 52}
+    ball = {"type": "deep-groove-ball", "bore": 25, "outer_diameter": 52}
     shaft = {"gear_positions": 25, "bearing": [ball | {"position": x} for x in (0, 100)]}
     bearings = analyzed(shaft=[shaft]).shafts[0].bearings
 
@@ -173,7 +175,7 @@ def numbers(node, path=""):
     if isinstance(node, dict | list):
         for key, value in node.items() if isinstance(node, dict) else enumerate(node):
             yield from numbers(value, f"{path}.{key}")
-    else:
+    elif isinstance(node, int | float) and not isinstance(node, bool):
         yield path, node
 
 
@@ -194,7 +196,9 @@ def test_a_batch_gives_what_single_analyses_give():
 
     assert "ratio" not in designs.measures
     for index in (0, 1):
-        single = pitchline.analyze(pitchline.replace(case, {k: v[index] for k, v in values.items()}))
+        single = pitchline.analyze(
+            pitchline.replace(case, {k: v[index] for k, v in values.items()})
+        )
         for key in ("travel_mm_per_turn", "efficiency", "min_S_H", "min_S_F", "wear_life_h"):
             assert designs.measures[key]()[index] == approx(single[key])
 
@@ -207,7 +211,9 @@ def test_the_drawn_rack_touches_its_pinion_without_overlap(idler):
         last = {"idler": True, "driven": RACK, "stroke": 300, "position_angle": 70}
         case["stage"] = [*first["stage"], last]
     space = ezdxf.read(io.StringIO(drawing(pitchline.load(case)).decode())).modelspace()
-    *_, pinion, rack = (shapely.Polygon(line.get_points("xy")) for line in space.query("LWPOLYLINE"))
+    *_, pinion, rack = (
+        shapely.Polygon(line.get_points("xy")) for line in space.query("LWPOLYLINE")
+    )
     along = shapely.get_coordinates(rack) @ [-sin(radians(70)), cos(radians(70))]
 
     assert rack.is_valid

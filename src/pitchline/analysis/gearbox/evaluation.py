@@ -15,6 +15,7 @@ from pitchline.analysis.friction import Friction
 from pitchline.analysis.gearbox.bearings import BearingLife
 from pitchline.analysis.gearbox.contact.moduli import ToothModuli, stated_moduli
 from pitchline.analysis.gearbox.contact.running_mesh import RunningMesh
+from pitchline.analysis.gearbox.contact.stroke import stroke_warnings
 from pitchline.analysis.gearbox.contact.train_contact import TrainContact
 from pitchline.analysis.gearbox.contact.warnings import contact_warnings
 from pitchline.analysis.gearbox.duty import Duty, at_any_point, read_duty
@@ -23,7 +24,6 @@ from pitchline.analysis.gearbox.heat.housing import Housing
 from pitchline.analysis.gearbox.losses.drag import Drag
 from pitchline.analysis.gearbox.losses.operating_state import Loading, Operation
 from pitchline.analysis.gearbox.losses.power_flow import Losses
-from pitchline.analysis.gearbox.rack_warnings import rack_warnings
 from pitchline.analysis.gearbox.rating.mesh import Rating, rate
 from pitchline.analysis.gearbox.rating.plastics.moduli import warm_moduli
 from pitchline.analysis.gearbox.rating.plastics.temperature import is_plastic
@@ -291,7 +291,7 @@ class Evaluation:
         yield from shift_warnings(self.train)
         yield from geometry_warnings(self.train)
         yield from inspection_warnings(self.train)
-        yield from rack_warnings(self.train, self.duty)
+        yield from stroke_warnings(self.train, self.duty)
         if self.heat:
             yield from self.heat.warnings(self.operation)
         yield from oil_warnings(self.oil, self.table.table("oil"))

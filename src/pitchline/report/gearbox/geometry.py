@@ -34,7 +34,11 @@ _GEAR_ROWS: list[Row[GearResult]] = [
     ("Teeth", "d", lambda gear: gear.teeth or "rack"),
     (_COUNT, "d", lambda gear: gear.count),
     ("Profile shift", "z.4f", lambda gear: gear.profile_shift),
-    ("Source of the shift", "", lambda gear: _ORIGINS[gear.profile_shift_chosen] if gear.teeth else None),
+    (
+        "Source of the shift",
+        "",
+        lambda gear: _ORIGINS[gear.profile_shift_chosen] if gear.teeth else None,
+    ),
     ("Hand", "", lambda gear: gear.hand),
     ("Material", "", lambda gear: gear.material),
     ("Face width, mm", ".2f", lambda gear: gear.face_width_mm),

@@ -9,7 +9,7 @@ from pitchline.analysis.gearbox.duty import Duty, at_any_point
 from pitchline.analysis.gearbox.train.gear_train import Train
 
 
-def rack_warnings(train: Train, duty: Duty) -> Iterator[Finding]:
+def stroke_warnings(train: Train, duty: Duty) -> Iterator[Finding]:
     stage = train.stages[-1]
     if stage.rack is None:
         return
