@@ -71,6 +71,26 @@ def test_the_datum_distance_and_the_allowance_set_the_backlash():
     assert stage.gears[0].profile_shift == 0
 
 
+def test_a_rack_is_measured_over_one_pin_and_takes_its_pinions_tolerances():
+    coded = {"thickness_tolerance": "cd25"}
+    stage = analyzed({"center_distance_tolerance": 0.02}, coded, coded).stages[0]
+    pinion, rack = (gear.inspection for gear in stage.gears)
+    # The pin's centre is its radius away from the flank, which crosses the datum line at e/2.
+    radius, centre = (
+        rack.ball_diameter_mm / 2,
+        rack.pin_over_datum_mm[2] - rack.ball_diameter_mm / 2,
+    )
+    half_space = (1.5 * pi + 0.11) / 2
+
+    assert rack.allowances_mm == pinion.allowances_mm == approx([-0.07, -0.11])
+    assert rack.tolerances_um.f_pt == pinion.tolerances_um.f_pt
+    assert half_space * cos(ALPHA) + centre * sin(ALPHA) == approx(radius)
+    assert rack.chordal_thickness_mm == approx(1.5 * pi - np.array([0, 0.07, 0.11]))
+    assert (rack.span_mm, rack.over_balls_mm, rack.lead_mm) == (None, None, None)
+    play = 0.04 * tan(ALPHA)
+    assert stage.meshes[0].backlash_range_mm == approx([0.14 - play, 0.22 + play], abs=1e-5)
+
+
 @pytest.mark.parametrize("helix", [0, 20])
 def test_ever_larger_wheels_approach_the_rack(helix):
     def measures(teeth):

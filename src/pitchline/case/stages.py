@@ -36,7 +36,7 @@ MODIFICATIONS = case_keys(
     "end_relief",
 )
 RACK = "rack"  # in place of a number of teeth
-_NOT_OF_A_RACK = ("tip_diameter", "bore_diameter", "web_width", "immersion_depth")
+_NOT_OF_A_RACK = ("tip_diameter", "bore_diameter", "web_width", "immersion_depth", "teeth_spanned")
 _SHAFTS = ("sun", "carrier", "ring")
 
 

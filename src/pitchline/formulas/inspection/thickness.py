@@ -148,6 +148,13 @@ def ideal_ball_diameter(gear: Gear) -> Floats:
     return 2 * gear.base_radius * (np.tan(angle) - touching) / cosine
 
 
+def pin_over_datum(rack: Gear, diameter: Floats) -> Floats:
+    """From a rack's datum line to the top of a pin: D/2·(1 + 1/sin α_n) − e_n/(2·tan α_n)."""
+    system = rack.system
+    space = np.pi * system.module / 2 - rack.thickness_allowance
+    return diameter / 2 * (1 + 1 / system.sin_normal) - space / (2 * system.tan_normal)
+
+
 def chord(gear: Gear) -> tuple[Floats, Floats]:
     """Normal chordal thickness on the reference circle, and its height below the tip."""
     system = gear.system

@@ -1,6 +1,6 @@
 """What the drawing of a gear states, and the shop measures."""
 
-from pitchline.results.record import Record
+from pitchline.results.record import Record, omitted
 
 
 class FlankTolerances(Record):
@@ -22,8 +22,8 @@ class FlankTolerances(Record):
     """Helix form."""
     f_Hbeta: float
     """Helix slope, plus or minus."""
-    F_r: float
-    """Runout."""
+    F_r: float | None
+    """Runout; `null` for a rack."""
 
 
 class GearInspection(Record):
@@ -51,6 +51,8 @@ class GearInspection(Record):
     """On a helical gear they lie opposite each other, which with odd teeth takes three."""
     over_one_ball_mm: list[float] | None
     """From the axis."""
+    pin_over_datum_mm: list[float] | None = omitted(default=None)
+    """Of a rack: from its datum line to the top of one pin or ball."""
     ball_contact_diameter_mm: float | None
     """Where the balls touch, amid the allowances."""
     chordal_thickness_mm: list[float] | None
@@ -58,7 +60,7 @@ class GearInspection(Record):
     chordal_height_mm: float | None
     """From the tip circle to that chord."""
     lead_mm: float | None
-    """`null` for a spur gear."""
+    """`null` for a spur gear or a rack."""
     accuracy_grade: int
     accuracy_edition: int
     """The year of ISO 1328-1."""

@@ -15,8 +15,10 @@ from pitchline.formulas.inspection import thickness
 from pitchline.formulas.inspection.thickness import Balls, Span
 from pitchline.formulas.rating import tolerances
 from pitchline.results.gearbox.inspection import FlankTolerances, GearInspection
+from pitchline.results.record import changed
 
 _NO_GAUGE = np.full(1, np.nan)  # which makes every dimension null
+_BEYOND_ISO = "ISO 1328-1 does not cover this size or grade; its formulas are extended."
 
 
 def describe_inspection(member: Member, train: Train, rating: Table) -> GearInspection:
@@ -31,11 +33,14 @@ def describe_inspection(member: Member, train: Train, rating: Table) -> GearInsp
     stages, edition = train.with_origins(stage), accuracy_edition(rating)
     grade = nearest("accuracy_grade", member.table, *stages).number("accuracy_grade")
     flank = tolerances.drawing_tolerances(gear, grade, edition)
-    remarks = [*_on_span(gauging), *_on_balls(gauging), *_on_chord(gauging)]
-    if not tolerances.covers(gear, grade, edition).all():
-        remarks.append("ISO 1328-1 does not cover this size or grade; its formulas are extended.")
+    if gear.straight:
+        remarks = list(_on_rack(gauging))
+    else:
+        remarks = [*_on_span(gauging), *_on_balls(gauging), *_on_chord(gauging)]
+        if not tolerances.covers(gear, grade, edition).all():
+            remarks.append(_BEYOND_ISO)
     code = member.table.stated("thickness_tolerance")
-    return GearInspection(
+    described = GearInspection(
         thickness_tolerance=code if isinstance(code, str) else None,
         allowances_mm=[one(upper), one(lower)],
         rated_allowance_mm=one(gear.thickness_allowance),
@@ -55,6 +60,21 @@ def describe_inspection(member: Member, train: Train, rating: Table) -> GearInsp
         tolerances_um=FlankTolerances(**{name: one(value) for name, value in flank.items()}),
         remarks=remarks,
     )
+    if not gear.straight:
+        return described
+    return changed(
+        described,
+        over_balls_mm=None,
+        over_pins_mm=None,
+        over_one_ball_mm=None,
+        pin_over_datum_mm=_all(thickness.pin_over_datum(each, ball) for each in gears),
+        ball_contact_diameter_mm=None,
+        chordal_height_mm=one(gear.rack.addendum * gear.system.module)
+        if gauging.has_chord
+        else None,
+        lead_mm=None,
+        tolerances_um=changed(described.tolerances_um, F_r=None),
+    )
 
 
 def _all(dimensions: Iterable[Floats]) -> list[float] | None:
@@ -68,6 +88,18 @@ def _contact_diameter(gauge: Span | Balls) -> float | None:
 
 def _reasons(obstacles: Iterable[Finding]) -> list[str]:
     return [obstacle.message() for obstacle in obstacles if obstacle.applies.any()]
+
+
+def _on_rack(gauging: Gauging) -> Iterator[str]:
+    yield "A rack has no span; measure over one pin, and its thickness on the datum line."
+    if gauging.ball_diameter is None:
+        yield "No stocked pin touches the flanks and stands above the tips. Give ball_diameter."
+    elif why := _reasons(gauging.ball_obstacles(gauging.ball_diameter)):
+        yield f"The pin cannot be measured: {why[0]}."
+    yield (
+        "ISO 1328-1 and DIN 3967 cover no racks: the tolerances are those at the pinion's "
+        "diameter, and F_p holds over the travel of one turn."
+    )
 
 
 def _on_span(gauging: Gauging) -> Iterator[str]:

@@ -43,7 +43,7 @@ def center_distance_limits(mesh: Mesh) -> tuple[Floats, Floats]:
 def at_limits(member: Member) -> tuple[Gear, Gear]:
     """The gear with its thickest and with its thinnest teeth."""
     gear = member.shape
-    upper, lower = thickness_limits(member.table, 2 * gear.radius)
+    upper, lower = thickness_limits(member.table, gear.tolerance_diameter)
     return replace(gear, thickness_allowance=upper), replace(gear, thickness_allowance=lower)
 
 

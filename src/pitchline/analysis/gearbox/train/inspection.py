@@ -45,6 +45,8 @@ class Gauging:
     @cached_property
     def teeth_spanned(self) -> Floats | None:
         """As stated, or else the count nearest to the ideal one that works. For one design."""
+        if self.nominal.straight:
+            return None
         if self.member.table.has("teeth_spanned"):
             return self.member.table.number("teeth_spanned")
         counts = np.arange(1.0, abs(one(self.nominal.teeth)))
@@ -136,6 +138,8 @@ def _where(*gauges: Span | Balls) -> str:
         2 * one(np.hypot(gear.base_radius, end)) for end in (gear.form_roll, gear.tip_roll)
     )
     side = "towards the root" if one(roll) < one(gear.form_roll) else "at the tip"
+    if gear.straight:
+        return f"{side}, off the straight flank"
     return f"{side}, off the involute between the diameters {ends[0]:.5g} and {ends[1]:.5g} mm"
 
 
@@ -187,7 +191,7 @@ def _tolerance_warnings(member: Member) -> Iterator[Finding]:
     yield Finding(
         "out-of-range",
         table.key("thickness_tolerance"),
-        (2 * np.abs(gear.radius) > largest) & coded,
+        (gear.tolerance_diameter > largest) & coded,
         lambda: f"DIN 3967 ends at a diameter of {largest} mm; its last allowances are taken",
     )
 

@@ -79,7 +79,7 @@ class Blank:
         )
         return shifts.balancing_shift(self.system, teeth, tips, distance, shift_sum)
 
-    def cut(self) -> Gear:
+    def cut(self, tolerance_diameter: Floats | None = None) -> Gear:
         """Once every mesh of this gear has been settled."""
         assert self.shift is not None
         table, shift = self.table, self.shift + self.alteration
@@ -93,12 +93,17 @@ class Blank:
             nearest("face_width", table, *self.stages).number("face_width"),
             nominal if given is None else np.copysign(given / 2, self.teeth),
             table.number("tip_rounding"),
-            calculated_allowance(table, self.teeth * self.system.transverse_module),
+            calculated_allowance(
+                table,
+                self.teeth * self.system.transverse_module
+                if tolerance_diameter is None
+                else tolerance_diameter,
+            ),
         )
         return self._shaped(gear) if self.internal else gear
 
     def cut_as_rack(self, pinion: Gear) -> StraightRack:
-        gear = self.cut()
+        gear = self.cut(2 * pinion.radius)
         parts = {part.name: getattr(gear, part.name) for part in fields(gear)}
         return StraightRack(**parts, pinion_radius=pinion.radius)
 
