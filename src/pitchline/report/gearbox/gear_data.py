@@ -69,7 +69,8 @@ def _length(label: str, symbol: str, value: float | None) -> Entry:
 
 def _teeth(stage: StageResult, gear: GearResult, helices: int) -> Iterator[Entry]:
     helical = gear.hand is not None
-    yield Entry("Kind", "", "internal" if gear.internal else "external")
+    kind = "internal" if gear.internal else "external"
+    yield Entry("Kind", "", kind if gear.teeth else "rack")
     yield Entry("Number of teeth", "z", gear.teeth)
     if units.is_us():
         pitch = units.diametral_pitch(stage.module_mm)
@@ -87,6 +88,8 @@ def _teeth(stage: StageResult, gear: GearResult, helices: int) -> Iterator[Entry
     yield _length("Tip diameter", "d_a", gear.tip_diameter_mm)
     yield _length("Root form diameter", "d_Ff", gear.root_form_diameter_mm)
     yield _length("Root diameter", "d_f", gear.root_diameter_mm)
+    yield _length("Addendum", "h_a", gear.addendum_mm)
+    yield _length("Dedendum", "h_f", gear.dedendum_mm)
     yield _length("Normal pitch", "p_n", stage.normal_pitch_mm)
     yield _length("Transverse pitch", "p_t", stage.transverse_pitch_mm if helical else None)
     yield _length("Transverse base pitch", "p_bt", stage.base_pitch_mm)
@@ -125,6 +128,7 @@ def _thickness(found: GearInspection, internal: bool) -> Iterator[Entry]:
         yield from at_limits(f"{over} pins", "M_dR", found.over_pins_mm)
     else:
         yield from at_limits("Over three pins", "M_dR", found.over_pins_mm)
+    yield from at_limits("Top of pin over datum line", "M_R", found.pin_over_datum_mm)
     yield _length("Chordal height", "h_c", found.chordal_height_mm)
     yield from at_limits("Chordal thickness", "s_cn", found.chordal_thickness_mm)
 
@@ -143,7 +147,9 @@ def _meshes(member: Member, result: GearboxAnalysis, train: Train) -> Iterator[E
         upper, lower = found.center_distance_allowances_mm
         least, greatest = found.backlash_range_mm
         yield Entry(f"Mating gear{which}", "", mate.key.replace(".", "-"))
-        yield Entry(f"Its number of teeth{which}", "", abs(int(one(mate.shape.teeth))))
+        teeth = "rack" if mate.shape.straight else abs(int(one(mate.shape.teeth)))
+        yield Entry(f"Its number of teeth{which}", "", teeth)
+        yield _length(f"Pinion's axis to datum line{which}", "", found.datum_distance_mm)
         yield _length(f"Centre distance{which}", "a", found.center_distance_mm)
         yield _length(f"Its upper allowance{which}", "A_ae", upper)
         yield _length(f"Its lower allowance{which}", "A_ai", lower)

@@ -85,6 +85,8 @@ class Blank:
         table, shift = self.table, self.shift + self.alteration
         nominal = nominal_tip_radius(self.system, self.teeth, self.rack.addendum, shift)
         given = table.optional("tip_diameter")
+        if tolerance_diameter is None:
+            tolerance_diameter = self.teeth * self.system.transverse_module
         gear = Gear(
             self.system,
             self.rack,
@@ -93,12 +95,7 @@ class Blank:
             nearest("face_width", table, *self.stages).number("face_width"),
             nominal if given is None else np.copysign(given / 2, self.teeth),
             table.number("tip_rounding"),
-            calculated_allowance(
-                table,
-                self.teeth * self.system.transverse_module
-                if tolerance_diameter is None
-                else tolerance_diameter,
-            ),
+            calculated_allowance(table, tolerance_diameter),
         )
         return self._shaped(gear) if self.internal else gear
 
