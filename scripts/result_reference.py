@@ -10,6 +10,7 @@ from pathlib import Path
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
+from pitchline.report.key_units import unit_by_ending
 from pitchline.results.clutch import ClutchAnalysis
 from pitchline.results.common import JobResult
 from pitchline.results.fit import FitResult
@@ -45,16 +46,6 @@ RESULTS: dict[Kind, str] = {
     SweepResult: "`sweep`",
     FitResult: "`fit`",
 }
-UNITS = {
-    "c": "°C", "cst": "cSt", "deg": "°", "h": "h", "hz": "Hz", "k": "K", "kg": "kg",
-    "kg_m3": "kg/m³", "kj": "kJ", "mm3_per_cycle": "mm³ a cycle",
-    "kw": "kW", "kwh": "kWh", "kwh_per_year": "kWh a year", "l_min": "l/min",
-    "m2": "m²", "m_s": "m/s", "m_s2": "m/s²", "m_s3": "m/s³", "rad_s": "rad/s",
-    "rad_s2": "rad/s²", "rad_s3": "rad/s³",
-    "mg": "mg", "mm": "mm", "mm2": "mm²", "mm3": "mm³", "mpa": "MPa",
-    "mrad": "mrad", "n": "N", "n_mm": "N/mm", "n_um": "N/µm", "nm": "N·m", "per_mm": "1/mm",
-    "rpm": "rpm", "um": "µm", "um_per_cycle": "µm a cycle", "w": "W", "w_m2_k": "W/(m²·K)",
-}  # fmt: skip
 _WORDS = {float: "number", int: "whole number", str: "text", bool: "true or false", Any: "any"}
 
 
@@ -63,14 +54,6 @@ def page() -> str:
     index = [[job, _link(kind)] for kind, job in RESULTS.items()]
     sections = (_section(kind, paths) for kind, paths in places.items())
     return "\n\n".join([INTRODUCTION, _table(["result of", "keys"], index), *sections]) + "\n"
-
-
-def unit_of(key: str) -> str:
-    """By the longest ending. The symbols of a standard, such as `rho_n`, carry none."""
-    if key != key.lower() or re.fullmatch(r"([a-z]|rho|alpha|beta|mu|eps)_[a-z]", key):
-        return ""
-    ending = max((end for end in UNITS if key.endswith(f"_{end}")), key=len, default="")
-    return UNITS.get(ending, "")
 
 
 def hints(kind: Kind) -> dict[str, Any]:
@@ -126,7 +109,7 @@ def _section(kind: Kind, paths: list[str]) -> str:
     rows = [
         [
             f"`{key}`",
-            unit_of(key),
+            unit_by_ending(key),
             _type(hint) + "; may be absent" * _may_be_absent(kind, key, hint),
             _meanings(kind).get(key, ""),
         ]

@@ -83,6 +83,12 @@ class Key:
         return value
 
 
+def unit_at(case: CaseModel, path: str) -> str:
+    """A cam's rises and falls are declared in mm, but a rotating follower's are degrees."""
+    key, swings = key_at(case, path), getattr(getattr(case, "driven", None), "rotates", False)
+    return "°" if swings and key.name in ("rise", "fall") else key.unit
+
+
 def key_at(case: CaseModel, path: str) -> Key:
     """The key that a user's path names, or a CaseError that says what would work."""
     try:

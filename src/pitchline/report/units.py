@@ -65,6 +65,7 @@ _US_UNITS: dict[str, dict[str, float]] = {
     "mm/s": {"in/s": _INCH},
     "mm/min": {"in/min": _INCH},
     "m/s²": {"ft/s²": _FOOT},
+    "m/s³": {"ft/s³": _FOOT},
     "mm/s²": {"in/s²": _INCH},
     "mm/rad": {"in/rad": _INCH},
     "mm/h": {"in/h": _INCH},
@@ -94,6 +95,7 @@ _US_UNITS: dict[str, dict[str, float]] = {
     "mm²/s": {"cSt": 1.0},
     "mm³/(N·m)": {"in³/(lbf·in)": _INCH**3 / _POUND_INCH},
     "J": {"ft·lbf": _FOOT * _POUND_FORCE},
+    "kJ": {"Btu": _BTU / 1000},
     "W": {"hp": _HORSEPOWER},
     "kW": {"hp": _HORSEPOWER / 1000},
     "MW": {"hp": _HORSEPOWER / 1e6},
@@ -161,6 +163,11 @@ def label(text: str, *, us: str | None = None) -> str:
     """A heading that is a unit, or ends in ", unit". A difference of temperature is marked Δ."""
     unit = unit_of(text)
     return text.removesuffix(unit) + "Δ" * (is_us() and unit == "K") + name(unit, us=us)
+
+
+def headings(*texts: str) -> list[str]:
+    """Of a table's columns, whose last word may be a unit."""
+    return [text.removesuffix(last := text.rpartition(" ")[2]) + name(last) for text in texts]
 
 
 def convert(value: Value, unit: str, *, us: str | None = None) -> Value:

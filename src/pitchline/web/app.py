@@ -16,7 +16,9 @@ from pitchline import api, examples
 from pitchline.analysis.wear_run import Progress
 from pitchline.case.errors import CaseError
 from pitchline.case.gearbox import Gearbox
+from pitchline.case.head import UnitSystem
 from pitchline.case.units import to_number
+from pitchline.report import units
 from pitchline.report.exports import in_format
 from pitchline.results.record import plain
 from pitchline.search.fit.wear import wearing_parts
@@ -33,6 +35,7 @@ _STATIC = Path(__file__).parent / "static"
 _ANALYSES_AT_ONCE = 2
 _LONGEST_WAIT = 1.0  # s; less than the server gives a request when it stops
 _Load = Annotated[float, Query(ge=0.01, le=2)]  # over the highest torque of the duty
+_System = Annotated[UnitSystem | None, Query(alias="units")]  # overrules that of the case
 
 
 def create_app(case: Path | None = None) -> FastAPI:
@@ -123,19 +126,23 @@ def _add_analyses(app: FastAPI, read: Callable[[Request], Posted]) -> None:
             case = read(request).load()
             if "analyze" not in schema()["kinds"][case.kind]["jobs"]:
                 return _json(None)
-            return _json(view_model.analysis(case, stage))
+            with units.following(case):
+                return _json(view_model.analysis(case, stage))
 
     @app.post("/ui/answers")
     def answers(request: Request) -> Response:
         case = read(request).load()
-        with later_turn:
+        with later_turn, units.following(case):
             return _json(view_model.all_answers(case))
 
     @app.post("/ui/contact")
     def contact(request: Request, stage: int = 1, load: _Load = 1.0) -> Response:
         with turn:
             case = read(request).load()
-            return _json(contact_view(case, stage, load) if isinstance(case, Gearbox) else None)
+            if not isinstance(case, Gearbox):
+                return _json(None)
+            with units.following(case):
+                return _json(contact_view(case, stage, load))
 
     @app.post("/ui/report")
     def report(request: Request) -> Response:
@@ -176,23 +183,27 @@ def _add_jobs(app: FastAPI, read: Callable[[Request], Posted]) -> None:
             raise HTTPException(404)
         return job
 
+    def finished(name: str) -> api.Result:
+        if (result := find(name).result) is None:
+            raise HTTPException(404)
+        return result
+
     @app.post("/ui/jobs")
     def start(request: Request, job: str, hours: str = "") -> Response:
         given = read(request)
         case, end = given.load(), _hours(hours)
-        measured = (
-            inspections.columns(given.options.get("inspections"), case) if job == "fit" else {}
-        )
+        with units.following(case):
+            rows = given.options.get("inspections")
+            measured = inspections.columns(rows, case) if job == "fit" else {}
 
         def work(progress: Progress) -> tuple[api.Result, dict[str, Any]]:
             if job == "wear":
                 result: api.Result = api.simulate_wear(case, hours=end, progress=progress)
             elif job == "fit":
                 result = api.fit(case, measured, vary=None, progress=progress)
-                return result, inspections.shown_fit(result, case)
             else:
                 result = api.optimize(case, progress=progress)
-            return result, view_model.job(result, case)
+            return result, _shown_job(result, case.units)
 
         return _json({"id": jobs.start(work)})
 
@@ -206,11 +217,22 @@ def _add_jobs(app: FastAPI, read: Callable[[Request], Posted]) -> None:
         find(name).cancelled.set()
         return _json(None)
 
+    @app.get("/ui/jobs/{name}/shown")
+    def shown(name: str, system: _System = None) -> Response:
+        return _json(_shown_job(finished(name), system))
+
     @app.get("/ui/jobs/{name}/report")
-    def report(name: str) -> Response:
-        if (result := find(name).result) is None:
-            raise HTTPException(404)
-        return _html(result)
+    def report(name: str, system: _System = None) -> Response:
+        with units.shown_in(system):
+            return _html(finished(name))
+
+
+def _shown_job(result: api.Result, system: UnitSystem | None) -> dict[str, Any]:
+    case = result._case
+    with units.shown_in(system or case.units):
+        if result.job == "fit":
+            return inspections.shown_fit(result, case)
+        return view_model.job(result, case)
 
 
 def _hours(text: str) -> float | None:

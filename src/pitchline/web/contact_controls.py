@@ -7,7 +7,7 @@ from pitchline.analysis.findings import one
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.train.gear_train import Member, Stage
 from pitchline.case.keys import Key
-from pitchline.report.wording import figure
+from pitchline.report import units
 from pitchline.web.controls import Slider, slider
 
 _PAIR_STIFFNESS = 14  # N/(mm·µm), typical of steel teeth; it only sizes the sliders
@@ -70,5 +70,5 @@ def _depth(name: str, key: Key, stage: Stage, usual: Sequence[Member], reach: fl
 
 def _torque(load: float, highest: float) -> Slider:
     """It sets nothing in the case: the duty stays, and with it the range of the curves."""
-    label = f"Torque, % of {figure(highest, 4)} N·m"
+    label = f"Torque, % of {units.quantity(highest, 'N·m', 4)}"
     return slider(label, 100 * load, *_LOAD_RANGE, 1, sets=[])

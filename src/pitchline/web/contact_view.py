@@ -14,13 +14,15 @@ from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.train.diagnosis import refuse_impossible_gears
 from pitchline.analysis.gearbox.train.gear_train import Mesh, Stage
 from pitchline.case.gearbox import Gearbox
+from pitchline.report import units
 from pitchline.report.blocks import Block, Note, Section
 from pitchline.report.gearbox import loaded_contact, modified_flanks
 from pitchline.report.gearbox.names import mesh_name, role
 from pitchline.report.verdict import Line
-from pitchline.report.wording import figure
 from pitchline.results.contact import MeshContact
+from pitchline.results.record import changed
 from pitchline.web.contact_controls import contact_sliders
+from pitchline.web.scales import shown_slider
 from pitchline.web.view_model import chosen_stage, sections_html
 
 _RIGID = 'The case asks for rigid teeth. Set contact.model to "auto" to see them under load.'
@@ -61,10 +63,11 @@ def _stage(design: Evaluation, stage: Stage, load: float, highest: float) -> dic
         for mesh, contact in contacts.items()
     ]
     loaded = (LoadedContact(own, np.full((1, 1), torque)) for own in elastic.values())
+    warnings = as_warnings(finding for own in loaded for finding in mesh_warnings(own))
     return {
         "answers": [asdict(line) for line in _answers(contacts)],
-        "warnings": as_warnings(finding for own in loaded for finding in mesh_warnings(own)),
-        "sliders": list(contact_sliders(design, stage, load, highest)),
+        "warnings": [changed(one, message=units.in_message(one.message)) for one in warnings],
+        "sliders": list(map(shown_slider, contact_sliders(design, stage, load, highest))),
         "html": sections_html(sections),
     }
 
@@ -84,21 +87,22 @@ def _plots(design: Evaluation, mesh: Mesh, contact: MeshContact) -> Iterator[Blo
 def _answers(contacts: dict[Mesh, MeshContact]) -> Iterator[Line]:
     """A planetary stage has two meshes, whose values stand side by side."""
 
-    def values(of: Callable[[MeshContact], float], digits: int = 3) -> str:
-        return " / ".join(figure(of(contact), digits) for contact in contacts.values())
+    def values(of: Callable[[MeshContact], float], unit: str = "", digits: int = 3) -> str:
+        numbers = (units.number(of(contact), unit, digits) for contact in contacts.values())
+        return f"{' / '.join(numbers)} {units.name(unit)}".rstrip()
 
     names = " / ".join(mesh.name for mesh in contacts) + "; " if len(contacts) > 1 else ""
     on_edge = any(contact.edge_contact for contact in contacts.values())
-    torque = figure(next(iter(contacts.values())).torque_nm, 4)
+    torque = units.quantity(next(iter(contacts.values())).torque_nm, "N·m", 4)
     yield Line(
         "Peak pressure",
-        f"{values(lambda at: at.max_pressure_mpa, 4)} MPa",
-        "edge contact; " * on_edge + f"at {torque} N·m",
+        values(lambda at: at.max_pressure_mpa, "MPa", 4),
+        "edge contact; " * on_edge + f"at {torque}",
         "open" if on_edge else "plain",
     )
     yield Line(
         "Transmission error",
-        f"{values(lambda at: at.transmission_error_um)} µm",
+        values(lambda at: at.transmission_error_um, "µm"),
         f"{names}peak to peak",
     )
     yield Line("Face load factor", values(lambda at: at.face_load_factor), "without tolerances")

@@ -12,7 +12,7 @@ import tomlkit
 from pitchline.case.errors import CaseError
 from pitchline.case.paths import as_tables
 from pitchline.case.side_file import files_read
-from pitchline.case.validate import validate
+from pitchline.case.validate import Case, validate
 from pitchline.files.case_writer import toml_text
 from pitchline.files.cases import LARGEST_CASE, case_tables, is_rexs, parse_case, read_case
 from pitchline.files.rexs import import_model
@@ -49,6 +49,20 @@ def case_text(tables: dict[str, Any], source: object) -> str:
         case = validate(tables)
     except CaseError:
         return tomlkit.dumps(as_tables(tables))
+    text = _with_comments(case, source)
+    if case.units != "us":
+        return text
+    # A case holds metric numbers, so what was typed with a unit is written again as typed.
+    held = dict(_leaves(as_tables(case), ""))
+    typed = {
+        path: value
+        for path, value in _leaves(tables, "")
+        if isinstance(value, str | list) and held.get(path, value) != value
+    }
+    return toml_text(case, typed, text)
+
+
+def _with_comments(case: Case, source: object) -> str:
     if isinstance(source, str):
         with suppress(CaseError, LookupError, AttributeError):  # the tables have changed shape
             before = dict(_leaves(as_tables(validate(parse_case(source))), ""))

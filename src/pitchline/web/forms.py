@@ -11,6 +11,7 @@ from pitchline.case.paths import table_type
 from pitchline.case.stages import MODIFICATIONS
 from pitchline.case.validate import KINDS, model_of
 from pitchline.search.optimize import SEARCHES
+from pitchline.web.scales import quantity
 
 _JOBS = {"analyze": ANALYSES, "wear": WEAR_RUNS, "fit": WEAR_RUNS, "optimize": SEARCHES}
 
@@ -65,16 +66,15 @@ def _type(model: type[CaseModel], key: str) -> str:
 def _field(model: type[CaseModel], key: str) -> dict[str, Any]:
     field, about = model.model_fields[key], model.about(key)
     inner, plain = table_type(field.annotation), isinstance(field.default, str | int | float)
-    return {
+    default, unit = about.get("absent") or (field.default if plain else ""), about.get("unit", "")
+    return quantity(unit, default, in_micrometres=key in _IN_MICROMETRES and unit == "mm") | {
         "key": key,
         "type": _type(model, key),
         "model": inner and _name(inner),
         "help": field.description or (inner.__doc__ if inner else ""),
         "required": field.is_required(),
         "optional": field.default is None,
-        "default": about.get("absent") or (field.default if plain else ""),
-        "unit": about.get("unit", ""),
-        "micrometres": key in _IN_MICROMETRES and about.get("unit") == "mm",
+        "default": default,
         "choices": about.get("choices"),
     }
 
@@ -84,7 +84,7 @@ def _name(model: type[CaseModel]) -> str:
 
 
 def _add(model: type[CaseModel], models: dict[str, Any]) -> None:
-    keys = [key for key in model.model_fields if key not in ("format", "kind")]
+    keys = [key for key in model.model_fields if key not in ("format", "kind", "units")]
     listed = _ESSENTIALS.get(model.__name__.removesuffix("Input"))
     first = (keys if len(keys) <= _SMALL else keys[:4]) if listed is None else listed.split()
     fields = [
@@ -110,6 +110,7 @@ def schema() -> dict[str, Any]:
             for kind in KINDS
         },
         "models": models,
+        "wear_depth": quantity("µm"),
         "materials": [material.name for material in materials.built_ins().values()],
     }
 

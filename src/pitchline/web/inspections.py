@@ -7,6 +7,7 @@ from pitchline.case.errors import CaseError, quoted
 from pitchline.case.units import to_number
 from pitchline.case.validate import Case
 from pitchline.files.measurements import WearMeasurements, read_measurements
+from pitchline.report import units
 from pitchline.results.fit import FitResult
 from pitchline.search.fit.wear import wearing_parts
 from pitchline.web import view_model
@@ -40,7 +41,7 @@ def columns(rows: object, case: Case) -> dict[str, list[Any]]:
 
 def _number(text: str, unit: str, most: float, key: str) -> float:
     if not text:
-        raise CaseError(f"is empty; give a number in {unit}", key)
+        raise CaseError(f"is empty; give a number in {units.name(unit)}", key)
     if unit == "h" and (grouped := re.match(r"([1-9]\d{0,2})[.,](\d{3})(?![\d.,e])", text)):
         whole = grouped[1] + grouped[2]
         raise CaseError(f"{quoted(text)} is ambiguous; write {whole} without a separator", key)
@@ -49,7 +50,9 @@ def _number(text: str, unit: str, most: float, key: str) -> float:
     except ValueError as error:
         raise CaseError(str(error), key) from None
     if not 0 <= value <= most:
-        raise CaseError(f"must be from 0 to {most:,.0f} {unit}", key)
+        raise CaseError(
+            f"must be from 0 to {units.convert(most, unit):,.0f} {units.name(unit)}", key
+        )
     return value
 
 

@@ -10,6 +10,7 @@ from pitchline.case.profile_pair import ProfilePair
 from pitchline.formulas.profiles.curve import Points
 from pitchline.report.profile_pair.drawing import solid_outline
 from pitchline.web.controls import Slider, slider
+from pitchline.web.scales import shown_slider
 
 _BOUNDED_EVERY = 12  # angles
 
@@ -17,7 +18,7 @@ _BOUNDED_EVERY = 12  # angles
 def live_pair(case: ProfilePair) -> dict[str, Any]:
     with np.errstate(all="ignore"):
         pair = MatingProfiles(case)
-        return {"turning": _turning(pair), "sliders": list(_sliders(case))}
+        return {"turning": _turning(pair), "sliders": list(map(shown_slider, _sliders(case)))}
 
 
 def _rows(points: Points) -> Any:

@@ -15,16 +15,18 @@ from pitchline.case.gearbox import Gearbox
 from pitchline.case.profile_pair import ProfilePair
 from pitchline.case.validate import Case
 from pitchline.formulas.arrays import Floats
-from pitchline.report import views
+from pitchline.report import units, views
 from pitchline.report.blocks import Chart, Section
 from pitchline.report.gearbox import contact, lives, plastics, power_flow, rating, wear
 from pitchline.report.gearbox.summary import FIRST_RATE_LIFE
+from pitchline.report.key_units import result_axis, result_unit
 from pitchline.report.page import render_sections
 from pitchline.results.common import JobResult
 from pitchline.results.optimize import SearchResult
 from pitchline.results.record import at_once, plain
 from pitchline.web.controls import sliders
 from pitchline.web.pending import quick_result, with_places_kept
+from pitchline.web.scales import shown_slider
 from pitchline.web.turning import turning_stage
 from pitchline.web.turning_pair import live_pair
 
@@ -70,7 +72,7 @@ def _shown(result: JobResult, sections: Iterable[Section]) -> dict[str, Any]:
     return {
         "headline": views.headline(result),
         "answers": [asdict(line) for line in views.answers(result)],
-        "warnings": plain(result.warnings),
+        "warnings": plain(views.warnings(result)),
         "defaults": {entry.key: entry.value for entry in result.defaults},
         "html": sections_html(sections),
     }
@@ -92,7 +94,10 @@ def analysis(case: Case, number: int) -> dict[str, Any]:
             Section("Power", list(power_flow.diagram(result))),
             Section("Strength", [*rating.overview(result), *lives.rules(result)]),
         ]
-        extras = {"sliders": list(sliders(design, stage)), "turning": turning_stage(design, stage)}
+        extras = {
+            "sliders": list(map(shown_slider, sliders(design, stage))),
+            "turning": turning_stage(design, stage),
+        }
     answers = list(with_places_kept(views.answers(result), result, design))
     stages = len(design.train.stages)
     return _shown(result, sections) | extras | {"answers": answers, "stages": stages}
@@ -128,8 +133,16 @@ def _best(result: SearchResult) -> dict[str, Any] | None:
     )
 
 
+def _converted(value: float | None, unit: str) -> float | None:
+    return None if value is None else units.convert(value, unit)
+
+
 def _pareto(result: SearchResult) -> Iterator[dict[str, Any]]:
     for design in result.pareto:
         if len(design.objectives) > 1:
             key, to_load = ("case", design.case) if design.case else ("values", design.values)
-            yield {"objectives": design.objectives.to_dict(), key: to_load.to_dict()}
+            objectives = {
+                units.label(result_axis(path)): _converted(value, result_unit(path))
+                for path, value in design.objectives.items()
+            }
+            yield {"objectives": objectives, key: to_load.to_dict()}

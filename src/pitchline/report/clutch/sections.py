@@ -7,6 +7,7 @@ import numpy as np
 from pitchline.analysis.clutch.evaluation import ClutchEvaluation
 from pitchline.analysis.findings import one
 from pitchline.case.clutch import Clutch
+from pitchline.report import units
 from pitchline.report.blocks import (
     COLOURS,
     INK,
@@ -20,7 +21,6 @@ from pitchline.report.blocks import (
     Shape,
 )
 from pitchline.report.clutch.summary import tables
-from pitchline.report.wording import figure
 from pitchline.results.clutch import ClutchAnalysis
 
 _MOST_DRAWN_ZONES = 50
@@ -105,10 +105,10 @@ def _against_friction(design: ClutchEvaluation) -> Chart:
 
 
 def _same_size(result: ClutchAnalysis) -> Bars:
-    bars = [Bar("this clutch", result.slip_torque_nm, f"{figure(result.slip_torque_nm)} N·m")]
+    bars = [Bar("this clutch", result.slip_torque_nm, units.quantity(result.slip_torque_nm, "N·m"))]
     for name, other in (("disc", result.same_size.disc), ("cone", result.same_size.cone)):
         torque, label = other.slip_torque_nm, name + ", self-locking" * other.self_locking
-        bars.append(Bar(label, torque, f"{figure(torque)} N·m", "open"))
+        bars.append(Bar(label, torque, units.quantity(torque, "N·m"), "open"))
     caption = "Between the same radii, under the same force; the cone is as long as this surface."
     return Bars(
         "Against a disc and a cone",

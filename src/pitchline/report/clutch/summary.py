@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from pitchline.report import units
 from pitchline.report.verdict import Line, Rows
 from pitchline.report.wording import figure
 from pitchline.results.clutch import ClutchAnalysis
@@ -13,32 +14,39 @@ def headline(result: ClutchAnalysis) -> str:
 
 def answers(result: ClutchAnalysis) -> Iterator[Line]:
     state = "run in" if result.pressure_model == "uniform-wear" else "new"
-    span = f"{figure(result.min_slip_torque_nm)} to {figure(result.max_slip_torque_nm)} N·m"
+    span = units.span(result.min_slip_torque_nm, result.max_slip_torque_nm, "N·m")
     over = "over the friction range, new or run in" if result.friction_range else "as it runs in"
-    yield Line("Slip torque", f"{figure(result.slip_torque_nm, 4)} N·m", f"{state}; {span} {over}")
+    yield Line(
+        "Slip torque", units.quantity(result.slip_torque_nm, "N·m", 4), f"{state}; {span} {over}"
+    )
     friction = f"{figure(result.effective_friction_coefficient)} effective friction"
-    yield Line("Axial force", f"{figure(result.axial_force_n, 4)} N", friction)
+    yield Line("Axial force", units.quantity(result.axial_force_n, "N", 4), friction)
     pressure = result.max_pressure_mpa
-    yield Line("Peak pressure", f"{figure(pressure)} MPa" if pressure else "no finite peak", state)
+    yield Line(
+        "Peak pressure", units.quantity(pressure, "MPa") if pressure else "no finite peak", state
+    )
     if spread := result.torque_spread:
         plain = result.torque_spread_without_feedback or spread
         note = f"{figure(plain)} without the feedback" if plain > spread * (1 + 1e-9) else ""
         yield Line("Torque spread", figure(spread), note or "highest over lowest")
     yield _locking(result)
     if slip := result.slip:
-        surface = figure(slip.surface_temperature_rise_k)
-        note = f"{figure(slip.heat_kj)} kJ; {surface} K at the surface"
-        yield Line("Warming in a slip", f"{figure(slip.temperature_rise_k)} K", note)
+        surface = units.quantity(slip.surface_temperature_rise_k, "K")
+        note = f"{units.quantity(slip.heat_kj, 'kJ')}; {surface} at the surface"
+        yield Line("Warming in a slip", units.quantity(slip.temperature_rise_k, "K"), note)
 
 
 def _locking(result: ClutchAnalysis) -> Line:
     limit, free = f"{figure(result.self_locking_angle_deg)}°", result.free_range_mm
     if not result.self_locking_zones_mm:
         return Line("Self-locking", "none", f"nowhere within {limit} of the axis", "good")
-    note = (
-        f"free for x from {free[0]:.4g} to {free[1]:.4g} mm" if free else "no length of it is free"
+    note = "no length of it is free"
+    if free:
+        first, last = (units.convert(x, "mm") for x in free)
+        note = f"free for x from {first:.4g} to {last:.4g} {units.name('mm')}"
+    return Line(
+        "Self-locking", f"along {units.quantity(result.self_locking_length_mm, 'mm')}", note, "bad"
     )
-    return Line("Self-locking", f"along {figure(result.self_locking_length_mm)} mm", note, "bad")
 
 
 def tables(result: ClutchAnalysis) -> Iterator[Rows]:
@@ -48,9 +56,13 @@ def tables(result: ClutchAnalysis) -> Iterator[Rows]:
         rows["disc of the same radii"] = result.same_size.disc
         rows[f"cone of the same size, {cone.angle_deg:.1f}°{', locks' * cone.self_locking}"] = cone
     yield (
-        ["", "slip torque N·m", "peak MPa"],
+        units.headings("", "slip torque N·m", "peak MPa"),
         [
-            [name, figure(row.slip_torque_nm, 4), figure(row.max_pressure_mpa)]
+            [
+                name,
+                units.number(row.slip_torque_nm, "N·m", 4),
+                units.number(row.max_pressure_mpa, "MPa"),
+            ]
             for name, row in rows.items()
         ],
     )

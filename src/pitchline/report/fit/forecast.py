@@ -5,8 +5,9 @@ from itertools import cycle
 
 import numpy as np
 
+from pitchline.report import units
 from pitchline.report.blocks import COLOURS, Chart, Series
-from pitchline.report.wording import exact, place
+from pitchline.report.wording import place
 from pitchline.results.fit import FitResult, Forecast, ForecastCurve, WearPoint
 
 _FURTHEST = 2.5  # lives; a wider band leaves the chart on the right
@@ -31,7 +32,7 @@ def forecast_chart(result: FitResult, forecast: Forecast) -> Chart:
         series,
         caption,
         x_marks=[(forecast.last_measured_h, "last inspection")],
-        y_marks=[(limit, f"limit of {place(ending.gear)}, {exact(limit)} µm")],
+        y_marks=[(limit, f"limit of {place(ending.gear)}, {units.given(limit, 'µm')}")],
         y_range=(0, None),
         columns=6,
     )

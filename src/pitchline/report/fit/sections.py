@@ -7,6 +7,7 @@ import numpy as np
 
 from pitchline.case.validate import Case
 from pitchline.formulas.arrays import Floats, Mask
+from pitchline.report import units
 from pitchline.report.blocks import COLOURS, Chart, Grid, Section, Series
 from pitchline.report.fit.forecast import forecast_chart
 from pitchline.report.fit.summary import (
@@ -97,9 +98,9 @@ def _value_grids(result: FitResult) -> Iterator[Grid]:
     rows = [
         [
             entry.path,
-            entry.unit,
-            figure(entry.start, 4),
-            figure(entry.value, 4),
+            units.name(entry.unit),
+            units.number(entry.start, entry.unit, 4),
+            units.number(entry.value, entry.unit, 4),
             interval(entry) if result.degrees_of_freedom else "too few rows",
             entry.status.replace("-", " "),
         ]

@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Iterator, Sequence
 
+from pitchline.report import units
 from pitchline.report.verdict import Line, Rows
 from pitchline.report.wording import exact, figure, life, place
 from pitchline.results.fit import (
@@ -36,7 +37,10 @@ def answers(result: FitResult) -> Iterator[Line]:
     if result.forecast:
         yield from _hours_left(result, result.forecast)
     for entry in result.parameters:
-        value, status = f"{figure(entry.value, 4)} {entry.unit}".rstrip(), entry.status
+        value, status = (
+            f"{units.number(entry.value, entry.unit, 4)} {units.name(entry.unit)}".rstrip(),
+            entry.status,
+        )
         if status == "fitted":
             yield Line(_label(entry.path), value, f"95 %: {interval(entry)}")
         elif status == "poorly-determined" and result.degrees_of_freedom < 1:
@@ -45,9 +49,9 @@ def answers(result: FitResult) -> Iterator[Line]:
             yield Line(_label(entry.path), f"({value})", status.replace("-", " "), "open")
     if result.degrees_of_freedom < 1 and result.relative_residual < _EXACT:
         return
-    unit, share = QUANTITIES[result.quantity][1], figure(100 * result.relative_residual, 2)
+    share = figure(100 * result.relative_residual, 2)
     note = f"root mean square of {len(result.points)} rows; {share} % of their size"
-    yield Line("Residual", f"{figure(result.residual)} {unit}", note)
+    yield Line("Residual", units.quantity(result.residual, QUANTITIES[result.quantity][1]), note)
 
 
 def _hours_left(result: FitResult, forecast: Forecast) -> Iterator[Line]:
@@ -85,7 +89,7 @@ def _label(path: str) -> str:
 
 
 def interval(entry: FittedParameter) -> str:
-    return " to ".join(figure(end, 4) for end in entry.interval)
+    return " to ".join(units.number(end, entry.unit, 4) for end in entry.interval)
 
 
 def wear_points(result: FitResult) -> list[WearPoint | MassLossPoint]:
@@ -109,12 +113,12 @@ def tables(result: FitResult) -> Iterator[Rows]:
 
 def point_rows(result: FitResult, points: Sequence[_Point], title: str = "row") -> Rows:
     unit = QUANTITIES[result.quantity][1]
-    headers = [title, *_conditions(points[0]), f"measured, {unit}", f"fitted, {unit}"]
+    headers = units.headings(title, *_conditions(points[0]), f"measured, {unit}", f"fitted, {unit}")
     return headers, [
         [
             str(point.row),
             *_conditions(point).values(),
-            *(figure(value, 4) for value in measured_and_fitted(point)),
+            *(units.number(value, unit, 4) for value in measured_and_fitted(point)),
         ]
         for point in points
     ]
@@ -127,4 +131,8 @@ def _conditions(point: _Point) -> dict[str, str]:
     else:
         numbers, words = {"speed, rpm": point.speed_rpm, "torque, N·m": point.torque_nm}, {}
         numbers["oil, °C"] = point.oil_temperature_c
-    return {name: exact(value) for name, value in numbers.items() if value is not None} | words
+    return {
+        name: units.given_number(value, units.unit_of(name))
+        for name, value in numbers.items()
+        if value is not None
+    } | words

@@ -7,7 +7,7 @@ import numpy as np
 from pitchline.formulas.arrays import Floats
 from pitchline.formulas.geometry.gear import Gear
 from pitchline.formulas.geometry.outline import outline
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.blocks import COLOURS, Block, Chart, Drawing, Field, Series, Shape
 from pitchline.report.drawings import round_down
 from pitchline.report.gear_wear.summary import flank_name
@@ -44,7 +44,7 @@ def blocks(result: GearWear, index: int, gear: Gear) -> Iterator[Block]:
     if mean := body.vdi2736_wear_um:
         ends = places[[0, -1]]
         series.append(Series("mean of VDI 2736", ends, np.full(2, mean), COLOURS[6], "dashed"))
-        caption += f" The mean at the end is {wording.figure(body.mean_wear_um)} µm."
+        caption += f" The mean at the end is {units.quantity(body.mean_wear_um, 'µm')}."
     axes = along, "depth, µm"
     yield Chart(
         f"{name}: depth along the flank",

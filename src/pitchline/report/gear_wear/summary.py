@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.duty_files import file_lines
 from pitchline.report.verdict import Line, Rows, wear_life_line
 from pitchline.report.wording import figure
@@ -61,10 +61,12 @@ def _wear_lines(result: GearWear) -> Iterator[Line]:
         note += f"; the wearing flanks last {figure(life / frozen)} times as long"
     yield Line("Life on unworn flanks", wording.life(frozen), note)
     deepest = max(result.bodies, key=lambda body: body.max_wear_um)
-    yield Line("Deepest wear", f"{figure(deepest.max_wear_um)} µm", flank_name(deepest))
+    yield Line("Deepest wear", units.quantity(deepest.max_wear_um, "µm"), flank_name(deepest))
     if plastic := nearest_plastic_flank(result):
-        note = f"{flank_name(plastic)}; VDI 2736 gives {figure(plastic.vdi2736_wear_um)} µm"
-        yield Line("Mean wear", f"{figure(plastic.mean_wear_um)} µm", note)
+        note = (
+            f"{flank_name(plastic)}; VDI 2736 gives {units.quantity(plastic.vdi2736_wear_um, 'µm')}"
+        )
+        yield Line("Mean wear", units.quantity(plastic.mean_wear_um, "µm"), note)
     for safety in result.safeties:
         yield _safety_line(safety, result)
 
@@ -92,14 +94,18 @@ def tables(result: GearWear) -> Iterator[Rows]:
     flanks = [
         [
             flank_name(body),
-            figure(body.max_wear_um),
-            *map(figure, (body.mean_wear_um, body.vdi2736_wear_um) if means else ()),
-            figure(1000 * body.wear_limit_mm),
-            figure(body.worn_volume_mm3),
+            units.number(body.max_wear_um, "µm"),
+            *(
+                units.number(mean, "µm")
+                for mean in (body.mean_wear_um, body.vdi2736_wear_um)
+                if means
+            ),
+            units.number(1000 * body.wear_limit_mm, "µm"),
+            units.number(body.worn_volume_mm3, "mm³"),
         ]
         for body in result.bodies
     ]
-    yield ["flank", "deepest µm", *means, "limit µm", "volume mm³"], flanks
+    yield units.headings("flank", "deepest µm", *means, "limit µm", "volume mm³"), flanks
     meshes = [
         [
             mesh_name(new),
@@ -107,11 +113,11 @@ def tables(result: GearWear) -> Iterator[Rows]:
         ]
         for new, worn in zip(result.history[0].meshes, result.history[-1].meshes, strict=True)
     ]
-    yield ["new → worn", "peak MPa", "error µm", "backlash mm", "sliding W"], meshes
+    yield units.headings("new → worn", "peak MPa", "error µm", "backlash mm", "sliding W"), meshes
 
 
 def _figures(mesh: WornMeshState) -> Iterator[str]:
-    return map(
-        figure,
-        (mesh.max_pressure_mpa, mesh.transmission_error_um, mesh.backlash_mm, mesh.sliding_loss_w),
-    )
+    yield units.number(mesh.max_pressure_mpa, "MPa")
+    yield units.number(mesh.transmission_error_um, "µm")
+    yield units.number(mesh.backlash_mm, "mm")
+    yield units.number(mesh.sliding_loss_w, "W")

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from pitchline.report import units
 from pitchline.report.blocks import COLOURS, INK, Block, Chart, Note, Section, Series
 from pitchline.report.gearbox.loaded_contact import pattern_plot
-from pitchline.report.wording import figure
 from pitchline.results.common import JobResult
 from pitchline.results.contact import ContactByTorque, MeshContact
 from pitchline.results.gearbox.stages import StageResult
@@ -67,13 +67,15 @@ def _over_a_cycle(contacts: dict[str, MeshContact]) -> Chart:
     for name, contact in contacts.items():
         position, error = np.array(contact.cycle.position), np.array(contact.cycle.approach_um)
         series.append(Series(name, position, error - error.mean(), _COLOURS[name]))
-    before, after = (figure(contact.transmission_error_um) for contact in contacts.values())
+    before, after = (
+        units.quantity(contact.transmission_error_um, "µm") for contact in contacts.values()
+    )
     return Chart(
         "Transmission error over a cycle",
         "base pitches from a tooth pair's entry",
         "lag about its mean, µm",
         series,
-        f"From peak to peak, {before} µm before and {after} µm after.",
+        f"From peak to peak, {before} before and {after} after.",
         columns=2,
         name="transmission_error_compared",
     )

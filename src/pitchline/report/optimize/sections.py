@@ -8,18 +8,22 @@ import numpy as np
 from pitchline.case.paths import with_values
 from pitchline.case.validate import Case
 from pitchline.formulas.arrays import Floats
-from pitchline.report import views
+from pitchline.report import units, views
 from pitchline.report.blocks import COLOURS, INK, Block, Chart, Grid, Section, Series
+from pitchline.report.key_units import (
+    result_axis,
+    result_name,
+)
 from pitchline.report.optimize.contact import contact_sections
 from pitchline.report.optimize.summary import (
     amount,
     evenly,
     label,
+    required_unit,
     setting,
     shown_unit,
     variable_rows,
 )
-from pitchline.report.wording import figure
 from pitchline.results.common import Check, JobResult
 from pitchline.results.optimize import (
     ClosestDesign,
@@ -70,14 +74,16 @@ def _answers(design: ScoredDesign | ClosestDesign | None) -> dict[str, str]:
         return {}
     return (
         {line.label: line.value for line in views.answers(changed(design.result, checks=[]))}
-        | {path: amount(path, value) for path, value in design.objectives.items()}
-        | {f"{c.name}, limit {setting(c.limit)}": _checked(c) for c in design.checks or ()}
+        | {result_name(path): amount(path, value) for path, value in design.objectives.items()}
+        | dict(map(_checked, design.checks or ()))
     )
 
 
-def _checked(check: Check) -> str:
+def _checked(check: Check) -> tuple[str, str]:
     outcome = {True: "", False: " (missed)", None: " (open)"}[check.passed]
-    return figure(check.value, 4) + outcome
+    unit = required_unit(check.name)
+    name = f"{check.name}, limit {setting(check.limit, unit)} {units.name(unit)}".rstrip()
+    return name, units.number(check.value, unit, 4) + outcome
 
 
 def _numbers(values: Sequence[float | None]) -> Floats:
@@ -108,9 +114,9 @@ def _trade_offs(result: OptimizeResult, best: ScoredDesign) -> Iterator[Chart]:
         ]
         width = 2 if len(pairs) > 1 else 6
         yield Chart(
-            f"{y} against {x}",
-            x,
-            y,
+            f"{result_name(y)} against {result_name(x)}",
+            result_axis(x),
+            result_axis(y),
             series,
             log_y=_wide(series[0].y),
             columns=width,
@@ -119,25 +125,28 @@ def _trade_offs(result: OptimizeResult, best: ScoredDesign) -> Iterator[Chart]:
 
 
 def _pareto_table(result: OptimizeResult) -> Grid:
-    units = {variable.path: shown_unit(variable) for variable in result.variables}
+    scales = {variable.path: shown_unit(variable) for variable in result.variables}
     goals = [goal.path for goal in result.objectives]
     rows = [
         [
             str(number),
-            *(setting(design.values[path], scale) for path, (_, scale) in units.items()),
+            *(setting(design.values[path], *scale) for path, scale in scales.items()),
             *(amount(path, design.objectives[path]) for path in goals),
         ]
         for number, design in evenly(result.pareto, _MOST_ROWS)
     ]
     caption = f"{len(rows)} of {len(result.pareto)} designs; --json lists all, unrounded."
-    names = [", ".join(filter(None, [label(path), unit])) for path, (unit, _) in units.items()]
-    return Grid("Designs", ["no.", *names, *goals], rows, caption)
+    names = [
+        ", ".join(filter(None, [label(path), units.name(unit)]))
+        for path, (unit, _) in scales.items()
+    ]
+    return Grid("Designs", ["no.", *names, *map(result_name, goals)], rows, caption)
 
 
 def _slices(result: OptimizeResult, best: ScoredDesign) -> Iterator[Block]:
     """The first objective along each variable."""
     goal = result.objectives[0].path
-    units = {variable.path: shown_unit(variable) for variable in result.variables}
+    scales = {variable.path: shown_unit(variable) for variable in result.variables}
     width = 6 if len(result.slices) == 1 else 3 if len(result.slices) in (2, 4) else 2
     for cut in result.slices:
         path, found = cut.path, cut.objectives[goal]
@@ -146,9 +155,9 @@ def _slices(result: OptimizeResult, best: ScoredDesign) -> Iterator[Block]:
                 [setting(name), amount(goal, value) if feasible else "ruled out"]
                 for name, value, feasible in zip(cut.values, found, cut.feasible, strict=True)
             ]
-            yield Grid(label(path), ["choice", goal], rows, columns=3)
+            yield Grid(label(path), ["choice", result_name(goal)], rows, columns=3)
             continue
-        unit, scale = units[path]
+        unit, scale = scales[path]
         x, y, feasible = scale * _numbers(cut.values), _numbers(found), np.array(cut.feasible)
         if np.isfinite(y).sum() < 2:
             continue
@@ -164,7 +173,7 @@ def _slices(result: OptimizeResult, best: ScoredDesign) -> Iterator[Block]:
         yield Chart(
             label(path),
             axis,
-            goal,
+            result_axis(goal),
             shown,
             caption,
             log_y=_wide(y),

@@ -3,6 +3,15 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from pitchline.case.clutch import ClutchRequire
+from pitchline.case.profile_pair import PairRequire
+from pitchline.case.require import Require
+from pitchline.report import units
+from pitchline.report.key_units import (
+    result_name,
+    result_unit,
+    result_value,
+)
 from pitchline.report.verdict import Line, Rows, Tone
 from pitchline.report.wording import exact, figure, life, percent, place
 from pitchline.results.common import Caveat, JobResult
@@ -109,9 +118,11 @@ def _held_back(binding: Sequence[BindingLimit]) -> Line:
 
 
 def _closest(closest: ClosestDesign) -> Iterator[Line]:
-    yield Line("Feasible", "none", closest.reason, "bad")
+    yield Line("Feasible", "none", units.in_message(closest.reason), "bad")
     for index, miss in enumerate(closest.missed):
-        note = f"{figure(miss.value, 4)} against {exact(miss.limit)}"
+        unit = required_unit(miss.requirement)
+        limit = units.given(miss.limit, unit) if unit else exact(miss.limit)
+        note = f"{units.number(miss.value, unit, 4)} against {limit}"
         if miss.shortfall is not None:
             note = f"missed by {figure(100 * miss.shortfall)} %: {note}"
         yield Line("Also missed" if index else "Closest to being met", miss.requirement, note)
@@ -126,14 +137,16 @@ def _objective(result: OptimizeResult, best: ScoredDesign, goal: SearchObjective
     tone: Tone = "plain"
     compared = not is_wear_life(path) or not result.confirmed or result.confirmed.comparable
     if after is not None and was and after / was > 0 and compared:
-        note += "" if path.endswith("efficiency") else f"; {figure(after / was)} times that"
+        # The ratio of two temperatures would depend on their scale.
+        if not path.endswith("efficiency") and not (units.is_us() and result_unit(path) == "°C"):
+            note += f"; {figure(after / was)} times that"
         if after != was and (after > was) == (goal.sense == "max"):
             tone = "good"
     if "wear_life" in path and _is_comparative(best.result):
         note, tone = f"{note}; comparative only, not a prediction", "open"
     if path.endswith(FIRST_RATE) and result.confirmed:
         note, tone = f"{note}; at the first rate of wear only", "plain" if tone == "good" else tone
-    return Line(f"{goal.sense} {path}", amount(path, after), note, tone)
+    return Line(f"{goal.sense} {result_name(path)}", amount(path, after), note, tone)
 
 
 def _obstacle(entry: BindingLimit) -> str:
@@ -152,20 +165,31 @@ def amount(path: str, value: float | None) -> str:
     """The value of an objective."""
     if "life_h" in path:
         return life(value)
-    return percent(value) if path.endswith("efficiency") else figure(value, 4)
+    return percent(value) if path.endswith("efficiency") else result_value(path, value)
+
+
+def required_unit(requirement: str) -> str:
+    """The metric unit of a requirement, where it is shown in another one."""
+    tables = (
+        table
+        for table in (Require, PairRequire, ClutchRequire)
+        if requirement in table.model_fields
+    )
+    unit = next((str(table.about(requirement).get("unit", "")) for table in tables), "")
+    return unit if units.name(unit) != unit else ""
 
 
 def shown_unit(variable: SearchVariable) -> tuple[str, int]:
-    """With the factor that converts to it."""
+    """The metric one, with the factor that converts to it."""
     return ("µm", 1000) if is_depth(variable.path) else (variable.unit, 1)
 
 
-def setting(value: Any, scale: int = 1) -> str:
+def setting(value: Any, unit: str = "", scale: int = 1) -> str:
     """The value of a variable."""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
-        return exact(float(f"{scale * value:.5g}"))
+        return exact(float(f"{units.convert(scale * value, unit):.5g}"))
     return "–" if value is None else str(value)
 
 
@@ -177,7 +201,7 @@ def tables(result: OptimizeResult) -> Iterator[Rows]:
             [str(number), *(amount(path, design.objectives[path]) for path in goals)]
             for number, design in evenly(result.pareto, _SHOWN)
         ]
-        yield ["from the Pareto set", *goals], rows
+        yield ["from the Pareto set", *map(result_name, goals)], rows
 
 
 def evenly(designs: Sequence[ParetoDesign], most: int) -> list[tuple[int, ParetoDesign]]:
@@ -193,8 +217,11 @@ def variable_rows(result: OptimizeResult) -> Rows:
     for variable in result.variables:
         path, low, high = variable.path, variable.low, variable.high
         unit, scale = shown_unit(variable)
-        span = "listed" if low is None else f"{setting(low, scale)} to {setting(high, scale)}"
-        name = ", ".join(filter(None, [label(path), unit]))
+        was, now, least, most = (
+            setting(value, unit, scale) for value in (before.get(path), after[path], low, high)
+        )
+        span = "listed" if low is None else f"{least} to {most}"
+        name = ", ".join(filter(None, [label(path), units.name(unit)]))
         span = "by the ratio" if variable.follows else span
-        rows.append([name, setting(before.get(path), scale), setting(after[path], scale), span])
+        rows.append([name, was, now, span])
     return ["variable", "before", "after" if result.feasible else "closest", "range"], rows

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.verdict import Line, Rows, on_unworn_shape, wear_life_line
 from pitchline.report.wording import figure
 from pitchline.results.profile_pair import ProfilePairAnalysis
@@ -27,14 +27,14 @@ def answers(result: ProfilePairAnalysis) -> Iterator[Line]:
             ends = dict.fromkeys(figure(end(ratios), 4) for end in (min, max))
             yield Line("Ratio", " to ".join(ends), "driver's speed over the follower's")
     else:
-        yield Line("Stroke", f"{figure(result.stroke_mm, 4)} mm", span)
+        yield Line("Stroke", units.quantity(result.stroke_mm, "mm", 4), span)
     yield from _cam_size(result)
     pressures = [pressure or 0.0 for pressure in motion.pressure_mpa]
     note = f"at {motion.angle_deg[pressures.index(max(pressures))]:z.1f}°"
     if result.min_film_um is not None:
-        note += f"; least film {figure(result.min_film_um, 2)} µm"
-    yield Line("Peak pressure", f"{figure(result.max_pressure_mpa, 4)} MPa", note)
-    yield Line("Driver's torque", f"{figure(result.max_driver_torque_nm)} N·m", "at most")
+        note += f"; least film {units.quantity(result.min_film_um, 'µm', 2)}"
+    yield Line("Peak pressure", units.quantity(result.max_pressure_mpa, "MPa", 4), note)
+    yield Line("Driver's torque", units.quantity(result.max_driver_torque_nm, "N·m"), "at most")
     if result.max_roller_speed_rpm is not None:
         yield Line("Roller's speed", f"{figure(result.max_roller_speed_rpm, 4)} rpm", "at most")
     if result.lift_off_speed_rpm is not None:
@@ -50,12 +50,14 @@ def answers(result: ProfilePairAnalysis) -> Iterator[Line]:
 
 def _cam_size(result: ProfilePairAnalysis) -> Iterator[Line]:
     if result.base_radius_mm is not None:
-        note = f"least radius of curvature {figure(result.min_curvature_radius_mm, 4)} mm"
+        note = (
+            f"least radius of curvature {units.quantity(result.min_curvature_radius_mm, 'mm', 4)}"
+        )
         if result.contact_span_mm is not None:
-            note += f"; uses {figure(result.contact_span_mm, 4)} mm of the face"
+            note += f"; uses {units.quantity(result.contact_span_mm, 'mm', 4)} of the face"
         if result.max_pressure_angle_deg >= 0.05:
             note = f"pressure angle up to {result.max_pressure_angle_deg:.1f}°; {note}"
-        yield Line("Base radius", f"{figure(result.base_radius_mm, 4)} mm", note)
+        yield Line("Base radius", units.quantity(result.base_radius_mm, "mm", 4), note)
 
 
 def tables(result: ProfilePairAnalysis) -> Iterator[Rows]:
@@ -64,10 +66,13 @@ def tables(result: ProfilePairAnalysis) -> Iterator[Rows]:
     rows = [
         [
             body.body,
-            *map(figure, (body.max_wear_um_per_cycle, body.worn_volume_mm3_per_cycle)),
-            *map(figure, (body.wear_limit_mm, body.fit_rms_um)),
+            units.number(body.max_wear_um_per_cycle, "µm"),
+            units.number(body.worn_volume_mm3_per_cycle, "mm³"),
+            units.number(body.wear_limit_mm, "mm"),
+            units.number(body.fit_rms_um, "µm"),
             wording.life(body.wear_life_h),
         ]
         for body in result.bodies
     ]
-    yield ["body", "µm a cycle", "mm³ a cycle", "limit mm", "fit µm", "life if unworn"], rows
+    rates = (f"{units.name(unit)} a cycle" for unit in ("µm", "mm³"))
+    yield units.headings("body", *rates, "limit mm", "fit µm", "life if unworn"), rows

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pitchline.report import wording
+from pitchline.report import units, wording
 from pitchline.report.verdict import Line, Rows, wear_life_line
 from pitchline.report.wording import figure
 from pitchline.results.profile_pair import ProfilePairWear
@@ -32,17 +32,23 @@ def answers(result: ProfilePairWear) -> Iterator[Line]:
     yield Line("Life on unworn profiles", wording.life(result.frozen_life_h), note)
     new, worn = result.history[0], result.history[-1]
     if result.follower == "rotating":
-        lost, unit = worn.lost_motion_deg, "°"
-        note = f"swing {figure(new.swing_deg, 4)} → {figure(worn.swing_deg, 4)}{unit}"
+        lost = f"{figure(worn.lost_motion_deg)}°"
+        note = f"swing {figure(new.swing_deg, 4)} → {figure(worn.swing_deg, 4)}°"
     else:
-        lost, unit = worn.lost_motion_mm, " mm"
-        note = f"stroke {figure(new.stroke_mm, 4)} → {figure(worn.stroke_mm, 4)}{unit}"
-    yield Line("Lost motion", f"{figure(lost)}{unit}", f"at most; {note}")
+        lost = units.quantity(worn.lost_motion_mm, "mm")
+        stroke = units.quantity(worn.stroke_mm, "mm", 4)
+        note = f"stroke {units.number(new.stroke_mm, 'mm', 4)} → {stroke}"
+    yield Line("Lost motion", lost, f"at most; {note}")
 
 
 def tables(result: ProfilePairWear) -> Iterator[Rows]:
     rows = [
-        [body.body, *map(figure, (body.max_wear_um, body.wear_limit_mm, body.worn_volume_mm3))]
+        [
+            body.body,
+            units.number(body.max_wear_um, "µm"),
+            units.number(body.wear_limit_mm, "mm"),
+            units.number(body.worn_volume_mm3, "mm³"),
+        ]
         for body in result.bodies
     ]
-    yield ["body", "deepest µm", "limit mm", "volume mm³"], rows
+    yield units.headings("body", "deepest µm", "limit mm", "volume mm³"), rows

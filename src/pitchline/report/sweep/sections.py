@@ -7,7 +7,13 @@ import numpy as np
 
 from pitchline.case.validate import Case
 from pitchline.formulas.arrays import Floats
+from pitchline.report import units
 from pitchline.report.blocks import COLOURS, Chart, Field, Grid, Note, Section, Series
+from pitchline.report.key_units import (
+    is_converted,
+    result_name,
+    result_unit,
+)
 from pitchline.report.sweep.summary import best_rows, reason_rows
 from pitchline.report.wording import exact
 from pitchline.results.sweep import SweepProjection, SweepResult, SweptPath
@@ -33,7 +39,11 @@ def _grids(result: SweepResult) -> Iterator[Grid]:
     which = "valid rows" if result.passed is None else "valid rows that miss no requirement"
     yield Grid("Best rows", *best_rows(result), f"Among the {which}. Rows count from 1.")
     rows = [
-        [_axis_label(entry), exact(entry.lowest), exact(entry.highest), f"{entry.count:,}"]
+        [
+            units.label(_axis_label(entry)),
+            *(units.given_number(end, entry.unit) for end in (entry.lowest, entry.highest)),
+            f"{entry.count:,}",
+        ]
         for entry in result.vary
     ]
     yield Grid("Varied", ["path", "from", "to", "values"], rows, columns=3)
@@ -55,6 +65,10 @@ def _axis_label(entry: SweptPath) -> str:
     return ", ".join(filter(None, [entry.path, entry.unit]))
 
 
+def _held_at(entry: SweptPath, value: float) -> str:
+    return f"{entry.path} = {units.given(value, entry.unit) if units.is_us() else exact(value)}"
+
+
 def _named(measure: str, listed: list[Any]) -> tuple[str, str, Floats]:
     """Title, unit and values."""
     values = np.array(listed, dtype=float)
@@ -67,6 +81,9 @@ def _named(measure: str, listed: list[Any]) -> tuple[str, str, Floats]:
     head, dot, kind = measure.partition("_w.")
     if dot:
         return f"{head.replace('_', ' ').capitalize()}, {kind}", "W", values
+    if is_converted(measure):
+        title = result_name(measure).replace("_", " ").replace(".", " ")
+        return title.capitalize(), result_unit(measure), values
     ending = next((ending for ending in _UNITS if measure.endswith(ending)), "")
     title = measure.removesuffix(ending).replace("_", " ").replace(".", " ")
     return title.capitalize(), _UNITS.get(ending, ""), values
@@ -94,14 +111,16 @@ def _charts(view: SweepProjection, axes: dict[str, SweptPath], moving: int) -> I
                 name=measure,
             )
         elif min(values.shape) > 3:
-            field = Field(f"log₁₀ {unit}" if wide else unit, x, rest[0], values.T)
-            field = Field(field.label, x, rest[0], np.log10(values.T)) if wide else field
+            field = Field(unit, x, rest[0], values.T)
+            if wide:  # a logarithm cannot be converted afterwards
+                logarithms = np.log10(units.convert(values.T, unit))
+                field = Field(f"log₁₀ {units.name(unit)}", x, rest[0], logarithms)
             yield Chart(title, labels[0], labels[1], field=field, name=measure)
         else:  # a map would invent what lies between so few values
             along = int(values.shape[1] > values.shape[0])
             lines = zip(view.values[1 - along], values if along else values.T, strict=True)
             series = [
-                Series(f"{view.paths[1 - along]} = {exact(at)}", (x, *rest)[along], line, colour)
+                Series(_held_at(axes[view.paths[1 - along]], at), (x, *rest)[along], line, colour)
                 for (at, line), colour in zip(lines, COLOURS, strict=False)
             ]
             yield Chart(title, labels[along], unit, series, log_y=wide, name=measure)

@@ -2,7 +2,11 @@
 
 from collections.abc import Iterator
 
-from pitchline.report import wording
+from pitchline.report import units, wording
+from pitchline.report.key_units import (
+    result_name,
+    result_value,
+)
 from pitchline.report.verdict import Line, Rows
 from pitchline.results.sweep import SweepResult
 
@@ -38,13 +42,17 @@ def tables(result: SweepResult) -> Iterator[Rows]:
 
 
 def best_rows(result: SweepResult) -> Rows:
-    paths = [entry.path for entry in result.vary]
-    return ["best", "value", "row", ", ".join(short_names(paths)), "warnings"], [
+    varied = result.vary
+    names = [
+        name if units.name(entry.unit) == entry.unit else f"{name} ({units.name(entry.unit)})"
+        for name, entry in zip(short_names([entry.path for entry in varied]), varied, strict=True)
+    ]
+    return ["best", "value", "row", ", ".join(names), "warnings"], [
         [
-            best.measure,
+            result_name(best.measure),
             _shown(best.measure, best.values[best.measure]),
             f"{best.row:,}",
-            ", ".join(f"{best.values[path]:.6g}" for path in paths),
+            ", ".join(f"{units.convert(best.values[one.path], one.unit):.6g}" for one in varied),
             (best.values.warnings or "").replace(";", ", "),
         ]
         for best in result.best
@@ -74,4 +82,4 @@ def short_names(paths: list[str]) -> list[str]:
 def _shown(measure: str, value: float | None) -> str:
     if measure.endswith("life_h"):
         return wording.life(value)
-    return wording.percent(value) if measure == "efficiency" else wording.figure(value, 4)
+    return wording.percent(value) if measure == "efficiency" else result_value(measure, value)

@@ -8,11 +8,12 @@ import numpy as np
 from pitchline.analysis.tables import Ledger, Table
 from pitchline.case.three_shaft import ThreeShaft
 from pitchline.formulas.arrays import batch
+from pitchline.report import units
 from pitchline.report.blocks import COLOURS, INK, Bar, Bars, Chart, Grid, Section, Series
 from pitchline.report.three_shaft.layout import layout
 from pitchline.report.three_shaft.summary import both, gear_rows, name, pair_rows
 from pitchline.report.verdict import Rows
-from pitchline.report.wording import exact, figure
+from pitchline.report.wording import figure
 from pitchline.results.three_shaft import (
     DesignedPair,
     ThreeShaftDesign,
@@ -83,15 +84,20 @@ def _stress_bars(design: ThreeShaftDesign) -> Iterator[Bars]:
 
 
 def _bar(pair: DesignedPair, stress: float, allowable: float) -> Bar:
-    return Bar(name(pair.pair), stress / allowable, f"{stress:,.0f} of {exact(allowable)} MPa")
+    limit = units.quantity(allowable, "MPa", 4) if units.is_us() else units.given(allowable, "MPa")
+    return Bar(
+        name(pair.pair), stress / allowable, f"{units.convert(stress, 'MPa'):,.0f} of {limit}"
+    )
 
 
 def _rating_rows(design: ThreeShaftDesign) -> Rows:
-    headers = ["pair", "ratio", "driver's torque, N·m", "ε_α", "ε_β", "S_H", "S_F", "S_intS", "S_B"]
+    torque = units.label("driver's torque, N·m")
+    headers = ["pair", "ratio", torque, "ε_α", "ε_β", "S_H", "S_F", "S_intS", "S_B"]
     return headers, [
         [
             name(pair.pair),
-            *(figure(value, 4) for value in (pair.ratio, pair.driver_torque_nm)),
+            figure(pair.ratio, 4),
+            units.number(pair.driver_torque_nm, "N·m", 4),
             *map(figure, (pair.transverse_contact_ratio, pair.overlap_ratio)),
             *(both(safeties, ".2f") for safeties in (pair.S_H, pair.S_F)),
             *map(figure, (pair.S_intS, pair.S_B)),

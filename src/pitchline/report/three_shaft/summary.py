@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from pitchline.report import units
 from pitchline.report.verdict import Line, Rows
 from pitchline.report.wording import exact, figure, percent, place
 from pitchline.results.three_shaft import (
@@ -21,19 +22,25 @@ def headline(result: ThreeShaftResult) -> str:
 def answers(result: ThreeShaftResult) -> Iterator[Line]:
     continuous, design = result.continuous, result.design
     if reason := result.reason:
-        yield Line("Design", "none feasible", f"{name(reason.pair)}: {reason.message}", "bad")
+        yield Line(
+            "Design",
+            "none feasible",
+            f"{name(reason.pair)}: {units.in_message(reason.message)}",
+            "bad",
+        )
     elif design:
         above, binding = 100 * design.above_continuous, design.binding
         note = f"{abs(above):.1f} % {'above' if above >= 0 else 'below'} the continuous optimum"
         note += ", by the tolerance on the ratios" if above < 0 else ""
-        yield Line("Centre distance", f"{exact(design.center_distance_mm)} mm", note, "good")
+        yield Line("Centre distance", units.given(design.center_distance_mm, "mm"), note, "good")
         limit = f"{binding.constraint.replace('-', ' ')}, {name(binding.pair)}"
-        yield Line("Limited by", limit, binding.message)
+        yield Line("Limited by", limit, units.in_message(binding.message))
     note = (
         f"constant mesh {continuous.constant_mesh_ratio:.3f}; contact strength alone, "
         f"set by {' and '.join(map(name, continuous.binding))}"
     )
-    yield Line("Continuous optimum", f"{continuous.center_distance_mm:.2f} mm", note)
+    distance = units.quantity(continuous.center_distance_mm, "mm", decimals=2)
+    yield Line("Continuous optimum", distance, note)
     if design is not None:
         yield Line("Case to write", f"gear {result.case_gear}", "the most loaded, as two stages")
 
@@ -50,15 +57,17 @@ def both(values: Sequence[float | None] | None, form: str) -> str:
 
 
 def pair_rows(design: ThreeShaftDesign) -> Rows:
-    headers = ["pair", "teeth", "module, mm", "helix, °", "profile shift", "width, mm"]
+    headers = units.headings(
+        "pair", "teeth", "module, mm", "helix, °", "profile shift", "width, mm"
+    )
     return headers, [
         [
             name(pair.pair),
             both(pair.teeth, "g"),
-            exact(pair.module_mm),
+            units.given_number(pair.module_mm, "mm"),
             exact(pair.helix_angle_deg),
             both(pair.profile_shift, ".4f"),
-            exact(pair.face_width_mm),
+            units.given_number(pair.face_width_mm, "mm"),
         ]
         for pair in design.pairs
     ]

@@ -7,10 +7,10 @@ import numpy as np
 from pitchline.case.gearbox import Gearbox
 from pitchline.case.paths import with_values
 from pitchline.case.wind_gearbox import WindGearbox
+from pitchline.report import units
 from pitchline.report.blocks import COLOURS, Block, Chart, Grid, Section, Series
 from pitchline.report.gearbox.sections import sections as gearbox_sections
 from pitchline.report.wind import summary
-from pitchline.report.wording import exact, figure
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.wind import (
     WindDesign,
@@ -83,22 +83,34 @@ def _split_chart(result: WindSizing, design: WindDesign) -> Chart:
 
 
 def _needs(design: WindDesign) -> Iterator[Grid]:
-    most = summary.kilonewtons(design.bearings[-1].envelope_rating_n)
+    most = f"{summary.load_rating(design.bearings[-1].envelope_rating_n)} {units.name('kN')}"
     caption = (
         "A shaft has a cylindrical, then a spherical roller bearing; a planet two cylindrical. "
         "Ratings that just give the required life and static safety. Sizes are estimates, not a "
-        f"catalogue's. Each of a planet's two bearings has room for about C = {most} kN."
+        f"catalogue's. Each of a planet's two bearings has room for about C = {most}."
     )
     yield Grid("Bearings", *summary.bearing_rows(design), caption)
-    rows = [[s.shaft, exact(s.diameter_mm or 0), exact(s.span_mm)] for s in design.shafts]
-    yield Grid("Plain shafts", ["shaft", "diameter mm", "bearing span mm"], rows, columns=3)
+    rows = [[s.shaft, *map(summary.length, (s.diameter_mm or 0, s.span_mm))] for s in design.shafts]
+    yield Grid(
+        "Plain shafts", units.headings("shaft", "diameter mm", "bearing span mm"), rows, columns=3
+    )
     oil = design.lubrication
+    temperature = units.quantity(oil.oil_temperature_c, "°C", decimals=0)
     rows = [
         ["Method", oil.method],
         ["Oil", oil.grade or "as given"],
         ["Thinnest grade for the least film", oil.grade_for_film or "none"],
-        [f"Cooler for {oil.oil_temperature_c:.0f} °C, kW", exact(oil.cooler_kw or 0)],
-        ["Cooler for the temperature limit, kW", figure(oil.least_cooler_kw)],
-        ["Oil flow at that limit, l/min", figure(oil.least_oil_flow_l_min)],
+        [
+            units.label(f"Cooler for {temperature}, kW"),
+            units.given_number(oil.cooler_kw or 0, "kW"),
+        ],
+        [
+            units.label("Cooler for the temperature limit, kW"),
+            units.number(oil.least_cooler_kw, "kW"),
+        ],
+        [
+            units.label("Oil flow at that limit, l/min"),
+            units.number(oil.least_oil_flow_l_min, "l/min"),
+        ],
     ]
     yield Grid("Lubrication", ["", "needed"], rows, columns=3)

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from pitchline.report import units
 from pitchline.report.verdict import Line, Rows
-from pitchline.report.wording import exact, figure, percent, power
+from pitchline.report.wording import figure, percent, power
 from pitchline.results.wind import (
     WindDesign,
     WindSizing,
@@ -24,10 +25,10 @@ def headline(result: WindSizing) -> str:
 
 def answers(result: WindSizing) -> Iterator[Line]:
     if not (result.design and result.best):
-        yield Line("Design", "none found", result.reason or "", "bad")
+        yield Line("Design", "none found", units.in_message(result.reason or ""), "bad")
         return
     design, best = result.design, result.best.result
-    yield Line("Mass", f"{figure(best.mass_kg, 4)} kg", "of the gears, as plain blanks")
+    yield Line("Mass", units.quantity(best.mass_kg, "kg", 4), "of the gears, as plain blanks")
     flow = power(1000 * best.mean_input_power_kw)
     yield Line("Efficiency", percent(best.efficiency), f"at {flow} mean input")
     split = " × ".join(figure(stage.step_up) for stage in design.stages)
@@ -37,8 +38,9 @@ def answers(result: WindSizing) -> Iterator[Line]:
     note = f"with K_A {design.application_factor:g}; scuffing {figure(best.min_S_intS)}"
     yield Line("Safety", safety, f"{note}; micropitting {figure(best.min_S_lambda, 2)}")
     oil = design.lubrication
-    cooler = f"a cooler of {exact(oil.cooler_kw)} kW" if oil.cooler_kw else "no cooler"
-    note = f"{oil.grade or 'the given oil'} at {oil.oil_temperature_c:.0f} °C with {cooler}"
+    cooler = f"a cooler of {units.given(oil.cooler_kw, 'kW')}" if oil.cooler_kw else "no cooler"
+    temperature = units.quantity(oil.oil_temperature_c, "°C", decimals=0)
+    note = f"{oil.grade or 'the given oil'} at {temperature} with {cooler}"
     yield Line("Lubrication", oil.method, note)
 
 
@@ -52,59 +54,73 @@ def tables(result: WindSizing) -> Iterator[Rows]:
 
 
 def gear_rows(design: WindDesign) -> Rows:
-    return ["stage", "teeth", "module", "helix", "shifts", "width mm"], [
+    return units.headings(
+        "stage", "teeth", _with_us_unit("module"), "helix", "shifts", "width mm"
+    ), [
         [
             f"{number}, {stage.planets} planets" if stage.planets else str(number),
             "/".join(map(str, stage.teeth)),
-            exact(stage.module_mm),
+            length(stage.module_mm),
             f"{stage.helix_angle_deg:g}°",
             "/".join(f"{shift:.2f}" for shift in stage.profile_shift),
-            exact(stage.face_width_mm),
+            length(stage.face_width_mm),
         ]
         for number, stage in enumerate(design.stages, 1)
     ]
 
 
 def strength_rows(design: WindDesign) -> Rows:
-    return ["stage", "centres mm", "kg", "S_H", "S_F", "width set by"], [
+    return units.headings("stage", "centres mm", "kg", "S_H", "S_F", "width set by"), [
         [
             str(number),
-            f"{stage.center_distance_mm:.3f}",
-            *(figure(value) for value in (stage.mass_kg, stage.S_H, stage.S_F)),
+            units.number(stage.center_distance_mm, "mm", decimals=3),
+            units.number(stage.mass_kg, "kg"),
+            *map(figure, (stage.S_H, stage.S_F)),
             _SIZED_BY.get(stage.sized_by, stage.sized_by),
         ]
         for number, stage in enumerate(design.stages, 1)
     ]
 
 
-def kilonewtons(force: float | None) -> str:
-    return figure(force and force / 1000)
+def length(millimetres: float) -> str:
+    return units.given_number(millimetres, "mm")
+
+
+def _with_us_unit(heading: str) -> str:
+    """Of a module, which goes without saying in millimetres."""
+    return f"{heading} {units.name('mm')}" if units.is_us() else heading
+
+
+def load_rating(newtons: float | None) -> str:
+    return units.number(newtons and newtons / 1000, "kN")
 
 
 def bearing_rows(design: WindDesign) -> Rows:
     """A row for each shaft's two."""
     bearings = design.bearings
-    return ["bearings", "bore mm", "outside mm", "need C, kN", "need C0, kN"], [
+    return units.headings("bearings", "bore mm", "outside mm", "need C, kN", "need C0, kN"), [
         [
             two[0].shaft,
-            exact(two[0].bore_mm),
-            " / ".join(exact(at.outer_diameter_mm) for at in two),
-            " / ".join(kilonewtons(at.dynamic_rating_n) for at in two),
-            " / ".join(kilonewtons(at.static_rating_n) for at in two),
+            length(two[0].bore_mm),
+            " / ".join(length(at.outer_diameter_mm) for at in two),
+            " / ".join(load_rating(at.dynamic_rating_n) for at in two),
+            " / ".join(load_rating(at.static_rating_n) for at in two),
         ]
         for two in zip(bearings[::2], bearings[1::2], strict=True)
     ]
 
 
 def pareto_rows(result: WindSizing) -> Rows:
-    return ["trade-off", "kg", "efficiency", "MWh lost a year", "planets", "modules"], [
+    return units.headings(
+        "trade-off", "kg", "efficiency", "MWh lost a year", "planets", _with_us_unit("modules")
+    ), [
         [
             str(number),
-            figure(point.mass_kg, 4),
+            units.number(point.mass_kg, "kg", 4),
             percent(point.efficiency),
             figure(point.energy_lost_kwh_per_year / 1000),
             str(point.values["stage.1.planets"]),
-            "/".join(exact(point.values[f"stage.{n}.module"]) for n in (1, 2, 3)),
+            "/".join(length(point.values[f"stage.{n}.module"]) for n in (1, 2, 3)),
         ]
         for number, point in enumerate(result.pareto, 1)
     ]

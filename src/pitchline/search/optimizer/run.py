@@ -8,7 +8,7 @@ import numpy as np
 from pitchline.analysis.jobs import analyze, design_warnings
 from pitchline.analysis.wear_run import Progress
 from pitchline.case.errors import CaseError
-from pitchline.case.paths import key_at
+from pitchline.case.paths import unit_at
 from pitchline.case.validate import Case
 from pitchline.formulas.arrays import TINY, Floats
 from pitchline.results.common import Caveat, Check
@@ -74,7 +74,7 @@ def _variables(problem: Problem) -> Iterator[SearchVariable]:
     spans = {variable.path: (variable.low, variable.high) for variable in problem.variables}
     for path in problem.start:
         low, high = nullable(np.array(spans.get(path, (np.nan, np.nan))))
-        unit = key_at(problem.evaluator.case, path).unit
+        unit = unit_at(problem.evaluator.case, path)
         yield SearchVariable(path=path, unit=unit, low=low, high=high, follows=path not in spans)
 
 

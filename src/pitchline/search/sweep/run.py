@@ -11,6 +11,7 @@ from pitchline.analysis import jobs
 from pitchline.analysis.designs import can_batch
 from pitchline.analysis.wear_run import Progress
 from pitchline.case.errors import CaseError, quoted
+from pitchline.case.paths import unit_at
 from pitchline.case.side_file import paths_read
 from pitchline.case.validate import Case
 from pitchline.files import table_writer
@@ -70,7 +71,7 @@ def sweep(
         designs=plan.count,
         resumed=resumed,
         out=None if out is None else str(out),
-        vary=list(map(_swept_path, axes)),
+        vary=[_swept_path(axis, case) for axis in axes],
         measures=list(plan.measures),
         valid=tally.valid,
         passed=tally.passed if plan.judged else None,
@@ -89,10 +90,10 @@ def sweep(
     return jobs.headed(case, "sweep", result)
 
 
-def _swept_path(axis: Axis) -> SweptPath:
+def _swept_path(axis: Axis, case: Case) -> SweptPath:
     return SweptPath(
         path=axis.key.path,
-        unit=axis.key.unit,
+        unit=unit_at(case, axis.key.path),
         count=axis.values.size,
         lowest=axis.plain(axis.values.min()),
         highest=axis.plain(axis.values.max()),

@@ -29,6 +29,7 @@ def gearbox_tables(
 ) -> dict[str, Any]:
     return {
         "name": f"{case.name[:400] or 'Three-shaft gearbox'}, {title}",
+        **dict.fromkeys(case.given("units"), case.units),
         "service_life": hours,
         **{key: as_tables(getattr(case, key)) for key in case.given(*_SHARED_TABLES)},
         "stage": stages,

@@ -113,7 +113,7 @@ class Brief:
     def tables(self) -> Tables:
         """Of a gearbox case, without its parts and duty."""
         stated = as_tables(self.case)
-        kept = ("name", "material", "bearings", "rating")
+        kept = ("name", "units", "material", "bearings", "rating")
         grade = {"grade": self.grade} if self.chooses_oil else {}
         return {key: stated[key] for key in kept if key in stated} | {
             "service_life": self.case.service_life,

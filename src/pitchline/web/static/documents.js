@@ -5,6 +5,7 @@ import { clearJobs, finished } from "./jobs.js";
 import { Refusal, ask, askJson, upload, withCase } from "./server.js";
 import { newCases } from "./starters.js";
 import { edit, state } from "./state.js";
+import { units, withUnits } from "./units.js";
 
 const CASE_FILE = /\.(toml|json|rexs[jz]?)$/i;
 const EXPORTS = { ".json": "The case", ".rexs": "A model for other gear tools, as XML", ".rexsj": "The same as JSON", ".dxf": "Outlines, true to scale", ".xlsx": "Gear data for the drawings" };
@@ -46,13 +47,16 @@ async function save(suffix) {
 
 async function saveReport() {
   const job = finished[state.tab];
-  const response = await (job ? ask(`/ui/jobs/${job.id}/report`) : withCase("/ui/report"));
+  const response = await (job ? ask(`/ui/jobs/${job.id}/report?units=${units()}`) : withCase("/ui/report"));
   download(await response.blob(), `${state.name}${job ? `-${state.tab}` : ""}.html`);
 }
 
+// A file of the user's states its own units; a new case or an example follows the switch.
+const inShownUnits = (opened) => (units() === "us" ? { ...opened, case: withUnits(opened.case, "us") } : opened);
+
 export function setUpDocuments(examples) {
-  menu($("#new"), Object.keys(newCases()).map((label) => [label, "", () => open({ case: newCases()[label] })]));
-  menu($("#examples"), Object.entries(examples).map(([name, note]) => [name, note, async () => open(await askJson(`/ui/examples/${name}`))]));
+  menu($("#new"), Object.keys(newCases()).map((label) => [label, "", () => open(inShownUnits({ case: newCases()[label] }))]));
+  menu($("#examples"), Object.entries(examples).map(([name, note]) => [name, note, async () => open(inShownUnits(await askJson(`/ui/examples/${name}`)))]));
   menu($("#export"), Object.entries(EXPORTS).map(([suffix, note]) => [suffix, note, () => save(suffix)]));
   $("#open").addEventListener("click", () => $("#opened").click());
   $("#opened").addEventListener("change", ({ target }) => openFiles([...target.files]).finally(() => (target.value = "")));

@@ -3,6 +3,7 @@
 import { html, link } from "./dom.js";
 import { upload } from "./server.js";
 import { edit, get, isTable, set, state } from "./state.js";
+import { displayed, scaleOf, stored, unitOf, units } from "./units.js";
 
 const PLAIN_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const asNumber = (text) => (PLAIN_NUMBER.test(text.trim()) && Number.isFinite(+text) ? +text : text.trim());
@@ -30,39 +31,43 @@ export function asText(value) {
   return value instanceof Object ? JSON.stringify(value) : String(value ?? "");
 }
 
-// A field in µm. A bare number in the case is in mm, so one typed here is stored with its unit.
-const BARE_NUMBER = /^[-+−]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
-const readMicrometres = (text) => (BARE_NUMBER.test(text.trim()) ? `${text.trim()} µm` : text.trim());
+// A follower that swings rises by an angle.
+export function quantityOf(field) {
+  const { motion, torque } = state.case.driven ?? {};
+  const swings = ["rise", "fall"].includes(field.key) && (motion ? motion === "rotating" : torque !== undefined);
+  return swings ? { unit: "°", shown: {} } : field;
+}
 
-export function asMicrometres(value) {
-  if (typeof value === "number") return String(+(1000 * value).toPrecision(12));
-  const text = asText(value).trim();
-  const amount = text.replace(/\s*[µμu]m$/, "");
-  if (!BARE_NUMBER.test(amount)) return text;
-  return amount === text ? `${text} mm` : amount;
+export function shownValue(value, quantity) {
+  if (!scaleOf(quantity) || isTable(value)) return asText(value);
+  return asText(Array.isArray(value) ? value.map((item) => (item instanceof Object ? item : displayed(item, quantity))) : displayed(value, quantity));
+}
+
+function readValue(text, field) {
+  const scale = scaleOf(quantityOf(field));
+  if (!scale) return (READ[field.type] ?? String)(text);
+  const values = field.type === "numbers" ? items(text).map((item) => stored(item, scale)) : [];
+  return values.length > 1 ? values : (values[0] ?? stored(text, scale));
 }
 
 export const title = (key) => (/[A-Z]/.test(key) || key.length < 3 ? key : key[0].toUpperCase() + key.slice(1).replaceAll("_", " "));
 
-function unit(field) {
-  const { motion, torque } = state.case.driven ?? {};
-  const swings = ["rise", "fall"].includes(field.key) && (motion ? motion === "rotating" : torque !== undefined);
-  return swings ? "°" : field.micrometres ? "µm" : field.unit;
-}
+export const fieldOf = new WeakMap(); // by input
+export const defaultOf = (field) => String(scaleOf(quantityOf(field))?.default ?? field.default);
 
 export function row(field, path, tidy) {
   const id = path.join(".");
   const change = ({ target: { value } }) =>
     edit(() => {
-      set(path, value.trim() ? (field.micrometres ? readMicrometres : (READ[field.type] ?? String))(value) : undefined);
+      set(path, value.trim() ? readValue(value, field) : undefined);
       tidy();
     }, { label: id, reshaped: false });
-  const input = control(field, (field.micrometres ? asMicrometres : asText)(get(path)));
-  input.toggleAttribute("data-micrometres", field.micrometres);
+  const input = control(field, shownValue(get(path), quantityOf(field)));
+  fieldOf.set(input, field);
   Object.assign(input, { id: `case.${id}`, oninput: change });
-  Object.assign(input.dataset, { path: JSON.stringify(path), default: field.default, help: field.help });
+  Object.assign(input.dataset, { path: JSON.stringify(path), help: field.help });
   input.setAttribute("aria-description", field.help);
-  const beside = field.type === "file" ? link("upload", () => choose(path)) : html("span", {}, unit(field));
+  const beside = field.type === "file" ? link("upload", () => choose(path)) : html("span", {}, unitOf(quantityOf(field)));
   const wide = ["name", "objectives", "allow"].includes(field.key);
   return html("div", { class: wide ? "field wide" : "field", "data-key": id, title: field.help }, html("label", { for: input.id }, title(field.key)), input, beside);
 }
@@ -71,7 +76,7 @@ function control(field, text) {
   const choices = field.type === "flag" ? ["true", "false"] : field.choices;
   if (!choices) {
     const list = field.key === "material" && "materials";
-    return html("input", { value: text, placeholder: field.required ? "needed" : String(field.default), list, spellcheck: "false" });
+    return html("input", { value: text, placeholder: field.required ? "needed" : defaultOf(field), list, spellcheck: "false" });
   }
   const options = [...new Set([...choices, text])].filter(Boolean).map((choice) => html("option", { selected: choice === text }, choice));
   return html("select", {}, html("option", { value: "" }, field.default === "" ? "–" : `(${field.default})`), options);
@@ -91,19 +96,40 @@ function choose(path) {
 }
 
 // What a search may vary: a row for each path, with "low; high" or the case file's own form.
-export function ranges(field, path) {
-  const read = (text) => (text.startsWith("{") ? parsed(text) : items(text).length === 2 ? items(text).map(asNumber) : { values: text.startsWith("standard") ? text : items(text).map(asNumber) });
-  const shown = (value) => (isTable(value) && Object.keys(value).join() === "values" && value.values.length !== 2 ? asText(value.values) : asText(value));
-  const box = html("div", { "data-key": path.join(".") }, html("p", { class: "caption" }, "Vary each path between low; high, or over three or more values."));
-  const change = () => {
-    const pairs = [...box.querySelectorAll(".range")].map((line) => [...line.querySelectorAll("input")].map((input) => input.value.trim()));
-    edit(() => set(path, Object.fromEntries(pairs.filter(([key]) => key).map(([key, text]) => [key, read(text)]))), { label: "vary", reshaped: false });
+export function ranges(field, path, fieldAt) {
+  // In metric a range is in its key's own unit, and so is the case file's form in both systems.
+  const quantity = (key, inFileForm) => {
+    const { unit = "", shown = {} } = quantityOf(fieldAt(key) ?? {});
+    return { unit, shown: units() === "us" && !inFileForm ? shown : {} };
   };
+  const read = (key, text) => {
+    if (text.startsWith("{")) return parsed(text);
+    const scale = scaleOf(quantity(key));
+    const values = items(text).map((item) => (scale ? stored(item, scale) : asNumber(item)));
+    return values.length === 2 ? values : { values: text.startsWith("standard") ? text : values };
+  };
+  const listed = (value) => (isTable(value) && Object.keys(value).join() === "values" && value.values.length !== 2 ? value.values : value);
+  const box = html("div", { "data-key": path.join(".") }, html("p", { class: "caption" }, "Vary each path between low; high, or over three or more values."));
+  const entries = new Map(); // by row, so that one that is not touched keeps its unrounded values
+  const change = () => edit(() => set(path, Object.fromEntries([...entries.values()].filter(([key]) => key))), { label: "vary", reshaped: false });
   const line = (key, value) => {
-    const node = html("div", { class: "field range", "data-key": [...path, key].join(".") },
-      html("input", { value: key, list: "paths", "aria-label": "Path to vary", oninput: change }),
-      html("input", { value: shown(value), "aria-label": "Its range", oninput: change }),
-      link("×", () => node.remove() ?? change(), { "aria-label": `Do not vary ${key}` }));
+    const showUnit = () => (unit.textContent = unitOf(quantity(name.value.trim(), range.value.trim().startsWith("{"))));
+    const oninput = () => {
+      entries.set(node, [name.value.trim(), read(name.value.trim(), range.value.trim())]);
+      showUnit();
+      change();
+    };
+    const name = html("input", { value: key, list: "paths", "aria-label": "Path to vary", oninput });
+    const range = html("input", { value: shownValue(listed(value), quantity(key)), "aria-label": "Its range", oninput });
+    const unit = html("span");
+    const remove = () => {
+      entries.delete(node);
+      node.remove();
+      change();
+    };
+    const node = html("div", { class: "field range", "data-key": [...path, key].join(".") }, name, range, unit, link("×", remove, { "aria-label": `Do not vary ${key}` }));
+    entries.set(node, [key, value]);
+    showUnit();
     return node;
   };
   const add = link("Add a variable", () => add.before(line("", "")) ?? add.previousSibling.firstChild.focus());

@@ -1,9 +1,10 @@
 // The form, built from the case's schema: the essentials first, and the rest on demand.
 
 import { $, figure, html, link } from "./dom.js";
-import { asMicrometres, asText, ranges, row, title } from "./fields.js";
-import { edit, get, isTable, set, state } from "./state.js";
+import { asText, defaultOf, fieldOf, quantityOf, ranges, row, shownValue, title } from "./fields.js";
+import { edit, get, isTable, set, state, steps } from "./state.js";
 import { newEntries, newTable } from "./starters.js";
+import { scaleOf, scaled, unitOf } from "./units.js";
 
 const NESTED = ["table", "list", "named"];
 const OPEN_AT_FIRST = /^(stage|duty|segment|driver|driven|constant_mesh|gear)$|^(stage|duty|segment|gear)\.1$|^stage\.\d+\.(driver|driven|sun|planet|ring)$|^driver\.program\.\d+$/;
@@ -35,7 +36,7 @@ function rows(model, path, tidy) {
   const shown = fields.filter((field) => expanded.has(id) || first(field));
   // Within a table the values come before the tables, as in the file.
   if (path.length) shown.sort((a, b) => NESTED.includes(a.type) - NESTED.includes(b.type));
-  const unknown = Object.keys(table).filter((key) => !fields.some((field) => field.key === key) && (path.length || !["format", "kind"].includes(key)));
+  const unknown = Object.keys(table).filter((key) => !fields.some((field) => field.key === key) && (path.length || !["format", "kind", "units"].includes(key)));
   const hidden = fields.filter((field) => !first(field)).length;
   const toggle = () => {
     expanded.has(id) ? expanded.delete(id) : expanded.add(id);
@@ -48,8 +49,19 @@ function rows(model, path, tidy) {
   ];
 }
 
+function fieldAt(dotted) {
+  const keys = steps(dotted);
+  let field = { model: kind().model };
+  while (field && keys.length) {
+    const key = keys.shift();
+    field = schema.models[field.model]?.find((other) => other.key === key);
+    if (["list", "named"].includes(field?.type)) keys.shift();
+  }
+  return field;
+}
+
 function part(field, path, tidyAbove) {
-  if (field.type === "ranges") return ranges(field, path);
+  if (field.type === "ranges") return ranges(field, path, fieldAt);
   if (!NESTED.includes(field.type)) return row(field, path, tidyAbove);
   const given = get(path);
   // An empty table goes, unless being there means something.
@@ -113,7 +125,6 @@ function group(label, path, unused, help, content) {
 }
 
 const holder = (key) => [...document.querySelectorAll("#form [data-key]")].findLast((node) => `${key}.`.startsWith(`${node.dataset.key}.`));
-const inMicrometres = (input) => input.hasAttribute("data-micrometres");
 const inputs = () => [...document.querySelectorAll("#form [data-path]")].map((input) => [input, JSON.parse(input.dataset.path)]);
 
 export function reveal(key) {
@@ -141,15 +152,20 @@ export function showError(refusal) {
 export function showDefaults(used) {
   defaults = used;
   for (const [input, path] of inputs()) {
-    const value = inMicrometres(input) && used[path.join(".")] ? 1000 * used[path.join(".")] : used[path.join(".")];
-    if (input.placeholder !== "needed" && input.tagName === "INPUT") input.placeholder = value == null ? input.dataset.default : figure(value, 6).replaceAll(",", "");
+    const [field, own] = [fieldOf.get(input), used[path.join(".")]];
+    const value = typeof own === "number" ? scaled(own, scaleOf(quantityOf(field))) : own;
+    if (input.placeholder !== "needed" && input.tagName === "INPUT") input.placeholder = value == null ? defaultOf(field) : figure(value, 6).replaceAll(",", "");
   }
   $("#paths")?.replaceChildren(...inputs().map(([, path]) => html("option", { value: path.join(".") })));
 }
 
 // After a change from outside the form.
 export function showValues() {
-  for (const [input, path] of inputs()) if (input !== document.activeElement && !input.hasAttribute("aria-invalid")) input.value = (inMicrometres(input) ? asMicrometres : asText)(get(path));
+  for (const [input, path] of inputs()) {
+    const quantity = quantityOf(fieldOf.get(input));
+    if (input.nextElementSibling.tagName === "SPAN") input.nextElementSibling.textContent = unitOf(quantity);
+    if (input !== document.activeElement && !input.hasAttribute("aria-invalid")) input.value = shownValue(get(path), quantity);
+  }
 }
 
 $("#form").addEventListener("submit", (event) => event.preventDefault());

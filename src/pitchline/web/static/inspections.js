@@ -3,13 +3,18 @@
 import { $, html, link } from "./dom.js";
 import { askJson, withCase } from "./server.js";
 import { edit, set, state, steps } from "./state.js";
+import { displayed, scaleOf, stored, unitOf, units } from "./units.js";
 
 const COLUMNS = { hours: "hours run", gear: "gear", depth: "deepest wear" };
 const body = $("#inspections tbody");
 const message = $("#inspections .error");
+let depth; // the quantity
 let gears = [];
 let built = null; // what the table shows, so that typing does not rebuild it
 
+export const useDepth = (given) => (depth = given);
+const read = (column, text) => (column === "depth" && scaleOf(depth) ? stored(text, scaleOf(depth)) : text);
+const shown = (column, text) => (column === "depth" && scaleOf(depth) ? displayed(text, depth) : text);
 const rows = () => (state.inspections?.length ? state.inspections : [blank()]);
 const blank = (gear = "") => ({ hours: "", gear, depth: "" });
 const cell = (index, column) => $(`[name="${column}"]`, body.rows[index] ?? body);
@@ -27,21 +32,22 @@ export const inspections = () => rows().map((row) => ({ ...row, gear: gearNamed(
 function change(update, label = null) {
   const changed = inspections();
   update(changed);
-  if (label) built = JSON.stringify([gears, changed]);
+  if (label) built = JSON.stringify([gears, units(), changed]);
   showInspectionError(null);
   edit(() => (state.inspections = changed), { label, reshaped: false });
 }
 
 function build() {
-  const wanted = JSON.stringify([gears, inspections()]);
+  const wanted = JSON.stringify([gears, units(), inspections()]);
   if (wanted === built) return;
   built = wanted;
+  $("#depth-unit").textContent = unitOf(depth);
   showInspectionError(null);
   body.replaceChildren(...inspections().map((row, index) => {
     const control = (column) => {
-      const oninput = ({ target }) => change((all) => (all[index][column] = target.value), `inspections.${index}.${column}`);
+      const oninput = ({ target }) => change((all) => (all[index][column] = read(column, target.value)), `inspections.${index}.${column}`);
       const shared = { name: column, "aria-label": `Row ${index + 1}, ${COLUMNS[column]}`, oninput };
-      if (column !== "gear") return html("input", { ...shared, value: row[column], onpaste: (event) => paste(event, index, column), onkeydown: runOnEnter });
+      if (column !== "gear") return html("input", { ...shared, value: shown(column, row[column]), onpaste: (event) => paste(event, index, column), onkeydown: runOnEnter });
       return html("select", shared, [...new Set([...gears, row.gear])].map((gear) => html("option", { value: gear, selected: gear === row.gear }, gear.replaceAll(".", " "))));
     };
     const remove = () => {
@@ -79,7 +85,7 @@ async function paste(event, index, column) {
 function pastedRow(cells, column) {
   const names = { 1: [column], 2: ["hours", "depth"], 3: Object.keys(COLUMNS) }[cells.length];
   if (!names) throw new Error(`A pasted row has ${cells.length} cells. Paste hours, gear and depth; or hours and depth.`);
-  return Object.fromEntries(names.map((name, index) => [name, cells[index].trim()]));
+  return Object.fromEntries(names.map((name, index) => [name, read(name, cells[index].trim())]));
 }
 
 // Whether the refusal was about this table.

@@ -8,13 +8,14 @@ import { showResult } from "./results.js";
 import { Refusal, askJson, withCase } from "./server.js";
 import { newTable } from "./starters.js";
 import { edit, set, snapshot, state, steps } from "./state.js";
+import { units, unitsOf, withUnits } from "./units.js";
 
 const POLL = 150; // ms
 const JOBS = ["wear", "fit", "optimize"];
-const inputOf = (job) => JSON.stringify([state.case, job === "fit" && state.inspections]);
+const inputOf = (job) => JSON.stringify([withUnits(state.case, "metric"), job === "fit" && state.inspections]);
 const panelOf = (job) => $(`[data-panel="${job}"]`);
 const running = {};
-export const finished = {}; // by job: its id, and the input that it was run on
+export const finished = {}; // by job: its id, the input that it was run on, and the units on the page
 
 async function run(job) {
   const panel = panelOf(job);
@@ -38,9 +39,9 @@ async function run(job) {
     const { state: outcome, shown } = await follow(id, $("progress", panel));
     if (outcome === "failed") throw new Refusal(shown);
     if (outcome === "cancelled") return void ($(".outcome", panel).textContent = "Cancelled.");
-    finished[job] = { id, input };
-    showResult(panel, shown);
-    if (job === "optimize") showChoices(shown, origin);
+    finished[job] = { id, input, origin, units: unitsOf(origin.case) };
+    show(job, shown);
+    showJobsInUnits();
     if (job === "fit") offerFitted(shown.fitted);
     markOutdated();
   } catch (refusal) {
@@ -49,6 +50,24 @@ async function run(job) {
   } finally {
     delete running[job];
     busy(false);
+  }
+}
+
+function show(job, shown) {
+  showResult(panelOf(job), shown);
+  if (job === "optimize") showChoices(shown, finished[job].origin);
+}
+
+// The server keeps the last results, so a switch of units needs no new run.
+export async function showJobsInUnits() {
+  for (const [job, done] of Object.entries(finished)) {
+    const wanted = units();
+    if (done.units === wanted) continue;
+    const shown = await askJson(`/ui/jobs/${done.id}/shown?units=${wanted}`).catch(() => null);
+    if (finished[job] !== done || wanted !== units()) continue;
+    done.units = wanted;
+    if (shown) show(job, shown);
+    else clearJob(job);
   }
 }
 
@@ -74,23 +93,28 @@ export function markOutdated() {
   }
 }
 
+function clearJob(job) {
+  delete finished[job];
+  showResult(panelOf(job), null);
+  $(".outcome", panelOf(job)).textContent = "";
+  if (job === "optimize") showChoices({ best: null, pareto: [] });
+  if (job === "fit") offerFitted(null);
+}
+
 export function clearJobs() {
   for (const job of JOBS) {
     cancel(job);
-    delete finished[job];
-    showResult(panelOf(job), null);
-    $(".outcome", panelOf(job)).textContent = "";
+    clearJob(job);
   }
-  showChoices({ best: null, pareto: [] });
-  offerFitted(null);
 }
 
 function load(design, origin) {
+  const system = units();
   edit(() => {
     Object.assign(state, structuredClone(origin));
     if (design.case) Object.assign(state, { case: structuredClone(design.case), source: null, name: `${origin.name}-design`, stage: 1 });
     for (const [path, value] of Object.entries(design.values ?? {})) set(steps(path), value ?? undefined);
-    state.tab = "analyze";
+    Object.assign(state, { case: withUnits(state.case, system), tab: "analyze" });
   });
 }
 

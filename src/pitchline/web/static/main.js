@@ -3,8 +3,8 @@
 import { open, setUpDocuments } from "./documents.js";
 import { $, html, link } from "./dom.js";
 import { buildForm, kind, reveal, showDefaults, showError, showValues, useSchema } from "./form.js";
-import { showInspections } from "./inspections.js";
-import { markOutdated } from "./jobs.js";
+import { showInspections, useDepth } from "./inspections.js";
+import { markOutdated, showJobsInUnits } from "./jobs.js";
 import { chartsOf, drawCharts, showAnswers, showResult } from "./results.js";
 import { Refusal, askJson, dropUnusedFiles, withCase } from "./server.js";
 import { showSliders, showStages } from "./sliders.js";
@@ -12,6 +12,7 @@ import { newCases } from "./starters.js";
 import { edit, events, snapshot, state, store, undo } from "./state.js";
 import { showPair } from "./turning-pair.js";
 import { showStage } from "./turning.js";
+import { switchUnits, units, unitsOf, withUnits } from "./units.js";
 
 const REST = 200; // ms without a change, after which the slower results follow a slider
 const USUAL_LOADING = 3; // questions of a second each; a solver that takes more is compiling
@@ -31,9 +32,10 @@ function showProblem(refusal) {
   showError(refusal);
 }
 
-const askDesign = async () => (await withCase(`/ui/view?stage=${state.stage}`)).json();
-const askAnswers = async () => (await withCase("/ui/answers")).json();
-const askContact = async () => (await withCase(`/ui/contact?stage=${state.stage}&load=${state.load}`)).json();
+const askAbout = async (route, view) => (await withCase(route, { case: view.case, files: view.files })).json();
+const askDesign = (view = state) => askAbout(`/ui/view?stage=${view.stage}`, view);
+const askAnswers = (view = state) => askAbout("/ui/answers", view);
+const askContact = (view = state) => askAbout(`/ui/contact?stage=${view.stage}&load=${view.load}`, view);
 
 // One request at a time; changes during it go into the next.
 async function refresh() {
@@ -45,7 +47,8 @@ async function refresh() {
     changedMeanwhile = false;
     const panel = state.tab === "contact" ? contact : design;
     try {
-      if (panel === contact) showContact(await solverReady.then(askContact));
+      await repinInShownUnits();
+      if (panel === contact) showContact(await solverReady.then(() => askContact()));
       else showDesign(await askDesign());
       showProblem(null);
       panel.classList.remove("stale");
@@ -82,10 +85,21 @@ function showContact(result) {
 }
 
 // Both tabs are pinned together, from the case as it stands at the click.
-async function pin() {
-  const pinned = snapshot();
-  const [{ answers }, ofDesign, ofContact] = await Promise.all([askAnswers(), askDesign(), state.case.stage && askContact()]);
-  return { document: pinned, answers, charts: chartsOf(ofDesign), contact: ofContact && { answers: ofContact.answers, charts: chartsOf(ofContact) } };
+async function pin(pinned = snapshot(), { stage = 1, load = 1 } = state) {
+  const view = { ...pinned, stage, load };
+  const [{ answers }, ofDesign, ofContact] = await Promise.all([askAnswers(view), askDesign(view), view.case.stage && askContact(view)]);
+  return { document: pinned, stage, load, answers, charts: chartsOf(ofDesign), contact: ofContact && { answers: ofContact.answers, charts: chartsOf(ofContact) } };
+}
+
+// Its curves share the axes of the next design's. One that cannot be analysed again is unpinned.
+async function repinInShownUnits() {
+  const old = state.pinned;
+  if (!old || unitsOf(old.document.case) === units()) return;
+  const again = await pin({ ...old.document, case: withUnits(old.document.case, units()) }, old).catch(() => null);
+  if (state.pinned !== old) return;
+  state.pinned = again;
+  store();
+  showTab();
 }
 
 // The page waits here, since a request that waited in the server would keep it from stopping.
@@ -148,7 +162,9 @@ function chooseTab(tab) {
 function follow({ detail: { reshaped } }) {
   reshaped ? buildForm() : showValues();
   showTab();
+  for (const button of $("#units").children) button.ariaPressed = button.value === units();
   markOutdated();
+  showJobsInUnits();
   refresh();
 }
 
@@ -167,6 +183,7 @@ $("#pin").addEventListener("click", async () => {
   refresh();
 });
 $("#restore").addEventListener("click", () => edit(() => Object.assign(state, structuredClone(state.pinned.document))));
+for (const button of $("#units").children) button.addEventListener("click", () => switchUnits(button.value));
 $("#undo").addEventListener("click", undo);
 events.addEventListener("change", follow);
 events.addEventListener("view", refresh);
@@ -180,6 +197,7 @@ addEventListener("unhandledrejection", (event) => {
 
 const start = await askJson("/ui/start");
 useSchema(start.schema);
+useDepth(start.schema.wear_depth);
 setUpDocuments(start.examples);
 await dropUnusedFiles();
 // The case named on the command line opens once; after that, its edits count.

@@ -11,7 +11,7 @@ function drag({ label, sets }, position) {
   edit(() => {
     for (const { path, offset, factor, least = -Infinity, unit, ...how } of sets) {
       const value = Math.max(offset + factor * (how.secant ? secant : position), least);
-      const stated = unit ? `${+value.toFixed(3)} ${unit}` : +value.toFixed(5);
+      const stated = unit ? `${+value.toFixed(5)} ${unit}` : +value.toFixed(5);
       set(steps(path), factor === undefined ? undefined : stated);
     }
   }, { label, reshaped: false });
