@@ -8,6 +8,7 @@ from docs_support import code_spans, prose
 from support import ROOT
 
 from pitchline.case.materials import TYPICAL_OF_TREATMENT
+from pitchline.report.key_units import unit_by_ending
 
 PAGE = ROOT / "docs" / "results.md"
 REFERENCE = runpy.run_path(str(ROOT / "scripts" / "result_reference.py"))
@@ -58,7 +59,7 @@ def test_the_reference_is_current():
 
 def test_units_come_from_the_longest_ending_and_symbols_have_none():
     units = {"stiffness_n_um": "N/µm", "force_n": "N", "heat_w_m2_k": "W/(m²·K)", "rho_n": ""}
-    assert {key: REFERENCE["unit_of"](key) for key in units} == units
+    assert {key: unit_by_ending(key) for key in units} == units
 
 
 def test_every_promised_key_is_in_the_reference():

@@ -4,7 +4,7 @@ import { $, figure, html, link } from "./dom.js";
 import { asText, defaultOf, fieldOf, quantityOf, ranges, row, shownValue, title } from "./fields.js";
 import { edit, get, isTable, set, state, steps } from "./state.js";
 import { newEntries, newTable } from "./starters.js";
-import { scaleOf, scaled, unitOf } from "./units.js";
+import { scaleOf, scaled, unitOf, units } from "./units.js";
 
 const NESTED = ["table", "list", "named"];
 const OPEN_AT_FIRST = /^(stage|duty|segment|driver|driven|constant_mesh|gear)$|^(stage|duty|segment|gear)\.1$|^stage\.\d+\.(driver|driven|sun|planet|ring)$|^driver\.program\.\d+$/;
@@ -32,7 +32,7 @@ function rows(model, path, tidy) {
   const id = path.join(".");
   const table = isTable(get(path)) ? get(path) : {};
   const fields = schema.models[model];
-  const first = (field) => field.essential || field.required || field.key in table;
+  const first = (field) => field.essential || field.required || field.key in table || (field.key === "diametral_pitch" && units() === "us");
   const shown = fields.filter((field) => expanded.has(id) || first(field));
   // Within a table the values come before the tables, as in the file.
   if (path.length) shown.sort((a, b) => NESTED.includes(a.type) - NESTED.includes(b.type));
