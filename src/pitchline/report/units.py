@@ -94,7 +94,6 @@ _US_UNITS: dict[str, dict[str, float]] = {
     "mPa·s": {"cP": 1.0},
     "mm²/s": {"cSt": 1.0},
     "mm³/(N·m)": {"in³/(lbf·in)": _INCH**3 / _POUND_INCH},
-    "J": {"ft·lbf": _FOOT * _POUND_FORCE},
     "kJ": {"Btu": _BTU / 1000},
     "W": {"hp": _HORSEPOWER},
     "kW": {"hp": _HORSEPOWER / 1000},
