@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pitchline.analysis.findings import finite, one
-from pitchline.formulas.arrays import TINY, Floats
+from pitchline.formulas.arrays import TINY, Floats, Mask
 from pitchline.results.common import Check
 
 
@@ -15,7 +15,7 @@ class Requirement:
     value: Floats  # NaN if there is none to judge
     limit: Floats
     at_most: bool = False
-    complete: bool = True  # else the value covers only a part, and can miss but not meet it
+    complete: bool | Mask = True  # else the value covers only a part, and can miss but not meet it
 
     @property
     def margin(self) -> Floats:
@@ -25,5 +25,6 @@ class Requirement:
 
     def check(self) -> Check:
         margin = one(self.margin)
-        passed = False if margin < -1e-12 else True if self.complete and margin >= -1e-12 else None
+        met = np.all(self.complete) and margin >= -1e-12
+        passed = False if margin < -1e-12 else True if met else None
         return Check(name=self.name, value=finite(self.value), limit=one(self.limit), passed=passed)

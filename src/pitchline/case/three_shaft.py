@@ -29,7 +29,7 @@ class PairLimits(CaseModel):
     min_contact_ratio: float | None = number(
         "", 1, 2.5, "Transverse.", absent="1.2; 1 above a helix angle of 30°"
     )
-    material: str = plain("For the ISO rating only.", materials.DEFAULT_MATERIAL)
+    material: str = plain("For the rating only.", materials.DEFAULT_MATERIAL)
 
     def check_keys(self) -> None:
         if len(self.modules or ()) > _MOST_MODULES:

@@ -14,6 +14,7 @@ from pitchline.analysis.gearbox.contact.modifications import stated_modification
 from pitchline.analysis.gearbox.contact.train_contact import WORST_OF_TRAIN
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.losses.power_flow import KINDS
+from pitchline.analysis.gearbox.rating.agma.coverage import gaps
 from pitchline.analysis.gearbox.rating.mesh import SAFETIES
 from pitchline.analysis.gearbox.rating.plastics.gear import highest
 from pitchline.analysis.gearbox.rating.plastics.mesh import PlasticMesh
@@ -59,6 +60,7 @@ _OF_PLASTIC: dict[str, Callable[[PlasticMesh, int], Floats | None]] = {
     "S_peak": lambda at, side: at.peak_safeties[side],
     "wear_um": lambda at, side: 1000 * at.wear[side],
 }
+_AGMA_OF_MESH, _AGMA_OF_GEAR = ("I", "K_v", "K_H"), ("J", "sigma_H", "sigma_F", "S_H", "S_F")
 _OF_GEAR: dict[str, Callable[[Evaluation, Member], Floats]] = {
     "teeth": lambda _, gear: np.abs(gear.shape.teeth),
     "profile_shift": lambda _, gear: gear.shape.shift,
@@ -166,6 +168,9 @@ def _cautions(design: Evaluation) -> Iterator[Finding]:
     yield from geometry_warnings(design.train)
     yield from inspection_warnings(design.train)
     yield from overheating(design.plastic)
+    if design.case.rating.method == "agma":
+        for rated in design.rating.meshes.values():
+            yield from (gap.finding() for gap in (gaps(rated.agma) if rated.agma else ()))
     if design.heat:
         yield from design.heat.overheating()
     for overload in overloads(design):
@@ -218,6 +223,28 @@ def _of_plastic(design: Evaluation, mesh: Mesh) -> Iterator[tuple[str, Callable[
                 yield f"{key}.{side + 1}", partial(of_gear, key, side)
 
 
+def _of_agma(design: Evaluation, mesh: Mesh) -> Iterator[tuple[str, Callable[[], Floats]]]:
+    def measure(key: str, side: int = 0) -> Floats:
+        rated = design.rating.meshes.get(mesh)
+        if rated is None or rated.agma is None:
+            return _NONE
+        agma = rated.agma
+        part = agma.bending[side] if key in ("J", "sigma_F", "S_F") else agma.pitting[side]
+        if part is None:
+            return _NONE
+        if key.startswith("S_"):
+            return part.safety
+        noted = agma.influences.values | agma.gears[side].influences.values
+        value = part.stress if key.startswith("sigma") else noted[key]
+        value, points = np.broadcast_arrays(value, rated.pitting_reserves)
+        return np.take_along_axis(value, points.argmin(axis=0)[np.newaxis], axis=0)[0]
+
+    if design.case.rating.method == "agma":
+        yield from ((key, partial(measure, key)) for key in _AGMA_OF_MESH)
+        for key in _AGMA_OF_GEAR:
+            yield from ((f"{key}.{side + 1}", partial(measure, key, side)) for side in (0, 1))
+
+
 def _of_parts(design: Evaluation) -> Iterator[tuple[str, Callable[[], Floats]]]:
     for number, stage in enumerate(_stages(design), 1):
         yield f"stages.{number}.ratio", partial(getattr, stage, "ratio")
@@ -226,6 +253,8 @@ def _of_parts(design: Evaluation) -> Iterator[tuple[str, Callable[[], Floats]]]:
                 yield f"stages.{number}.meshes.{place}.{key}", partial(of_mesh, design, mesh)
             for key, measure in _of_plastic(design, mesh):
                 yield f"stages.{number}.meshes.{place}.vdi2736.{key}", measure
+            for key, measure in _of_agma(design, mesh):
+                yield f"stages.{number}.meshes.{place}.agma.{key}", measure
             for key, of_contact in _OF_CONTACT.items():
                 path = f"stages.{number}.meshes.{place}.contact.{key}"
                 yield path, partial(_at_peak_torque, of_contact, design, mesh)

@@ -215,6 +215,7 @@ class Evaluation:
             self.duty,
             self.oil,
             self.loading.shafting.misalignment,
+            self.loading.shafting.offsets,
             self.contact.elastic,
             self.plastic.meshes,
         )

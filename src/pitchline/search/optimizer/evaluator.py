@@ -159,7 +159,7 @@ class Evaluator:
             if dict(self.case)["require"].given("worn_in_life"):
                 asked = next(r for r in design.requirements() if r.name == "worn_in_life")
                 margin = one(asked.margin)
-                self.worn[key] = _WornIn(costs, margin, asked.complete and not np.isnan(margin))
+                self.worn[key] = _WornIn(costs, margin, bool(np.all(asked.complete)) and not np.isnan(margin))
         return self.worn[key]
 
     def _analyze(self, columns: Columns, row: int, scores: Scores) -> None:
@@ -199,7 +199,7 @@ class Evaluator:
             margin = requirement.margin
             short = margin < -_ROUNDING
             missed += np.where(short, np.clip(-margin, 0, _WORST_MISS), 0)
-            unjudged += np.isnan(margin) | (not requirement.complete)
+            unjudged += np.isnan(margin) | np.logical_not(requirement.complete)
             note(Obstacle("requirement", requirement.name), short & valid)
         sound = np.where(missed > 0, MISSED + missed, _OPEN * unjudged)
         return np.where(valid, sound + _FLAWED * flaws, _INVALID)

@@ -14,6 +14,7 @@ from pitchline.case.three_shaft import ThreeShaft
 from pitchline.case.validate import validate
 from pitchline.formulas import sizing
 from pitchline.formulas.arrays import batch
+from pitchline.results.gearbox.safeties import governing
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.gearbox.stages import StageResult
 from pitchline.results.optimize import (
@@ -198,8 +199,8 @@ def _pair(slot: Slot, pair: Candidates, torque: float, stage: StageResult) -> De
         allowable_contact_stress_mpa=demand.allowable_contact_stress,
         bending_stress_mpa=[torque * one(s) for s in (pair.driver_stress, pair.driven_stress)],
         allowable_bending_stress_mpa=demand.allowable_bending_stress,
-        S_H=rating.S_H if rating else None,
-        S_F=rating.S_F if rating else None,
+        S_H=governing(mesh, "S_H"),
+        S_F=governing(mesh, "S_F"),
         S_intS=rating.S_intS if rating else None,
         S_B=rating.S_B if rating else None,
     )
@@ -235,7 +236,7 @@ def _pair_warnings(demand: Demand, pair: DesignedPair) -> Iterator[Finding]:
     least = {name: min(filter(None, found or ()), default=1) for name, found in safeties.items()}
     if low := [f"{symbol} {value:.2f}" for symbol, value in least.items() if value < 1]:
         text = (
-            f"it keeps to the allowable stresses, but its ISO rating gives {', '.join(low)}; "
+            f"it keeps to the allowable stresses, but its rating gives {', '.join(low)}; "
             "lower those stresses, or check material, oil, speed and hours"
         )
         yield always("low-safety", demand.key, text)

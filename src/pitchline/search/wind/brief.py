@@ -132,7 +132,9 @@ class Brief:
             StageInput.model_fields["accuracy_grade"].default, self.limit("max_accuracy_grade")
         )
         ring = case.ring_material or case.gear_material
+        by_agma = {"agma": {"K_H": case.face_load_factor}} if case.rating.method == "agma" else {}
         return {
+            **by_agma,
             "pressure_angle": case.pressure_angle,
             "accuracy_grade": int(grade),
             "factors": {"K_A": self.application_factor, "K_Hbeta": case.face_load_factor},

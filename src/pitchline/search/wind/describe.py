@@ -8,6 +8,8 @@ import numpy as np
 from pitchline.analysis.findings import always, as_warnings
 from pitchline.case.paths import as_tables, value_at
 from pitchline.formulas.arrays import RPM
+from pitchline.results.gearbox.safeties import governing
+from pitchline.results.gearbox.stages import StageResult
 from pitchline.results.common import Caveat, Citation, UsedDefault
 from pitchline.results.record import Keyed
 from pitchline.results.wind import (
@@ -62,9 +64,13 @@ def design(brief: Brief, built: AssembledGearbox) -> WindDesign:
     )
 
 
+def _least(stage: StageResult, symbol: str) -> float:
+    return min(s for mesh in stage.meshes for s in governing(mesh, symbol) or () if s)
+
+
 def _stages(built: AssembledGearbox) -> Iterator[WindStage]:
     for stage, columns in zip(built.result.stages, built.stages, strict=True):
-        gears, ratings = stage.gears, [mesh.rating for mesh in stage.meshes if mesh.rating]
+        gears = stage.gears
         yield WindStage(
             step_up=1 / stage["ratio"],
             planets=stage.planets,
@@ -75,8 +81,8 @@ def _stages(built: AssembledGearbox) -> Iterator[WindStage]:
             face_width_mm=gears[0].face_width_mm,
             center_distance_mm=stage.meshes[0]["center_distance_mm"],
             mass_kg=sum(gear["mass_kg"] for gear in gears),
-            S_H=min(safety for rating in ratings for safety in rating.S_H if safety),
-            S_F=min(safety for rating in ratings for safety in rating.S_F if safety),
+            S_H=_least(stage, "S_H"),
+            S_F=_least(stage, "S_F"),
             sized_by=sized_by(columns),
         )
 

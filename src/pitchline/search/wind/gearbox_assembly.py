@@ -16,6 +16,7 @@ from pitchline.case.paths import as_tables, with_values
 from pitchline.case.validate import validate
 from pitchline.formulas.arrays import batch
 from pitchline.formulas.components.bearing_life import needed_rating
+from pitchline.results.gearbox.safeties import governing
 from pitchline.results.common import Check
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.search.wind import envelope
@@ -84,6 +85,8 @@ def _widened(brief: Brief, built: AssembledGearbox, index: int) -> Columns:
             factors.append(check.value ** WIDTH_POWERS["bearing_static_safety"])
         elif name in _WEAR_LIVES or name.startswith("S_"):
             found = [getattr(mesh.rating, name, None) for mesh in described.meshes]
+            if name in ("S_H", "S_F"):
+                found = [governing(mesh, name) for mesh in described.meshes]
             if name in _WEAR_LIVES:
                 found = [gear[f"{name}_h"] for gear in described.gears]
             least = np.nanmin([math.inf, *np.array(found, float).flat])

@@ -54,6 +54,7 @@ class Overload:
         values: dict[str, Any] = {"service_life": _AN_INSTANT, "housing": None}
         for number in range(1, len(self.design.case.stage) + 1):
             values[f"stage.{number}.factors.K_A"] = 1.0
+            values[f"stage.{number}.agma.K_o"] = None
         if plastics := self.design.plastic.gears.values():  # an instant adds no heat
             warm = -least(-highest(gear.root_temperature, gear.duty) for gear in plastics)
             values |= {f"plastic.{key}": 0.0 for key in ("k_root", "k_flank", "housing_resistance")}

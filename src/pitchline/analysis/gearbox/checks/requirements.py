@@ -13,11 +13,11 @@ from pitchline.analysis.gearbox.train.gear_train import Member
 from pitchline.analysis.gearbox.wear.lives import GearLives
 from pitchline.analysis.requirements import Requirement
 from pitchline.case.keys import as_key
-from pitchline.formulas.arrays import Floats, least
+from pitchline.formulas.arrays import Floats, Mask, least
 from pitchline.formulas.rating.distribution import planet_sharing
 
 # A value, and whether it covers all that it should. None if the design has nothing of the kind.
-Measure = tuple[Floats, bool] | None
+Measure = tuple[Floats, bool | Mask] | None
 _UNKNOWN = np.full(1, np.nan)
 
 

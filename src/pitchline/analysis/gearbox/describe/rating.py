@@ -24,7 +24,7 @@ _SURFACE = {
 }
 
 
-def _at_point(values: dict[str, Floats], point: int) -> dict[str, float | None]:
+def at_point(values: dict[str, Floats], point: int) -> dict[str, float | None]:
     picked = {key: value.item(point if value.size > 1 else 0) for key, value in values.items()}
     return {key: float(value) if math.isfinite(value) else None for key, value in picked.items()}
 
@@ -45,9 +45,9 @@ def _fatigue(fatigue: Fatigue, letter: str, life_symbol: str, mode: str) -> dict
 def describe_rating(rating: MeshRating) -> RatingResult:
     """The rating notes its factors by their symbols, which are the keys of the result."""
     at, flanks, roots, surface = rating.at, rating.pitting, rating.bending, rating.surface
-    point = int(least(part.strength.at(part.cycles) / part.stress for part in flanks).argmin())
+    point = int(rating.pitting_reserves.argmin())
     first, second = (
-        _at_point(
+        at_point(
             {"N_L": flank.cycles.sum(axis=0), "N_L_equivalent": flank.equivalent_cycles}
             | gear.influences.values
             | _fatigue(flank, "H", "Z_NT", "pitting")
@@ -57,13 +57,13 @@ def describe_rating(rating: MeshRating) -> RatingResult:
         for gear, flank, root in zip(at.gears, flanks, roots, strict=True)
     )
     described: dict[str, Any] = {"edition": at.edition, "governing_point": point + 1}
-    described |= _at_point({"F_t": at.force, "v": at.speed} | at.influences.values, point)
+    described |= at_point({"F_t": at.force, "v": at.speed} | at.influences.values, point)
     described |= {symbol: [value, second[symbol]] for symbol, value in first.items()}
     for symbol, method in SURFACE_SAFETIES.items():
         described |= {symbol: None, method: None}
         if surface and at.duty.working.any():
             worst = int(rating.by_point(symbol).argmin())
-            steps = _at_point(surface[method], worst)
+            steps = at_point(surface[method], worst)
             described[method] = _SURFACE[method](governing_point=worst + 1, **steps)
             described[symbol] = steps[symbol]
     every = [at.influences, *(gear.influences for gear in at.gears)]
@@ -101,8 +101,8 @@ def limits(rating: Rating) -> Iterator[FailureLimit]:
             if checked.life is not None and np.isfinite(checked.safety):
                 yield limit(mode, checked.member.key, finite(checked.life), one(checked.safety))
     for mesh, rated in rating.meshes.items():
-        for mode, parts in (("pitting", rated.pitting), ("root", rated.bending)):
-            for member, part in zip(mesh.members, parts, strict=True):
+        for mode, symbol in (("pitting", "S_H"), ("root", "S_F")):
+            for member, part in zip(mesh.members, rated.governing(symbol), strict=True):
                 if np.isfinite(part.safety):
                     yield limit(mode, member.key, finite(part.life), one(part.safety))
         safety = least([*rated.safeties("S_intS"), *rated.safeties("S_B")])

@@ -7,6 +7,7 @@ import numpy as np
 from pitchline.analysis.findings import finite, one
 from pitchline.analysis.gearbox.contact.describe import contact_by_torque, mesh_contact
 from pitchline.analysis.gearbox.contact.train_contact import TrainContact
+from pitchline.analysis.gearbox.describe.agma import describe_agma
 from pitchline.analysis.gearbox.describe.inspection import describe_inspection
 from pitchline.analysis.gearbox.describe.plastics import describe_plastic
 from pitchline.analysis.gearbox.describe.rack import as_rack_stage
@@ -117,6 +118,10 @@ def _mesh(mesh: Mesh, design: Evaluation) -> MeshResult:
     normal_per_circumferential = np.cos(pair.working_angle) * system.cos_base_helix
     rating, check = design.rating.meshes.get(mesh), design.rating.checks.get(mesh)
     plastic = design.plastic.meshes.get(mesh)
+    by_iso = describe_rating(rating) if rating else None
+    by_agma = {}
+    if by_iso and rating and rating.agma:
+        by_agma["agma"] = describe_agma(rating.agma, by_iso.governing_point)
     return MeshResult(
         mesh=mesh.name,
         center_distance_mm=abs(one(pair.center_distance)),
@@ -134,7 +139,8 @@ def _mesh(mesh: Mesh, design: Evaluation) -> MeshResult:
         root_specific_sliding=[float(sliding.min()) for sliding in path.specific_sliding],
         loss_factor=one(design.loss_factor(mesh)),
         loss_factor_ohlendorf=one(ohlendorf_loss_factor(pair)),
-        rating=describe_rating(rating) if rating else None,
+        rating=by_iso,
+        **by_agma,
         stress_check=describe_check(check) if check else None,
         vdi2736=describe_plastic(plastic) if plastic else None,
         contact=later(partial(_contact, mesh, design.contact)),

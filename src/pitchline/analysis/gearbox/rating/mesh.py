@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from pitchline.analysis.gearbox.contact.elastic import ElasticMesh
 from pitchline.analysis.gearbox.duty import Duty
+from pitchline.analysis.gearbox.rating.agma.coverage import gaps
+from pitchline.analysis.gearbox.rating.agma.mesh import AgmaMesh
 from pitchline.analysis.gearbox.rating.bending import bending
 from pitchline.analysis.gearbox.rating.fatigue import Fatigue
 from pitchline.analysis.gearbox.rating.loads import MeshLoads, load_factors
@@ -17,7 +19,7 @@ from pitchline.analysis.gearbox.rating.rated_mesh import RatedMesh, subject
 from pitchline.analysis.gearbox.rating.stress_check import CheckedPart, StressCheck
 from pitchline.analysis.gearbox.train.gear_train import Mesh, Train
 from pitchline.analysis.tables import Table
-from pitchline.formulas.arrays import Floats, batch, either, least
+from pitchline.formulas.arrays import Floats, Mask, batch, either, least
 from pitchline.formulas.lubrication.oil import Oil
 from pitchline.formulas.rating import micropitting, scuffing_flash, scuffing_integral
 from pitchline.formulas.rating.loaded import LoadedPair
@@ -32,6 +34,20 @@ class MeshRating:
     at: RatedMesh
     oil: Oil | None
     oil_table: Table
+    offsets: Callable[[], tuple[Floats | None, Floats | None]]  # as `AgmaMesh` takes them
+
+    @cached_property
+    def agma(self) -> AgmaMesh | None:
+        if self.at.settings.stated("method") != "agma":
+            return None
+        return AgmaMesh(self.at, lambda: self.loads, self.offsets)
+
+    def governing(self, symbol: str) -> list[Fatigue]:
+        """S_H or S_F of each gear by the case's method. ISO's stands in where AGMA has none."""
+        if symbol == "S_H":
+            return self.agma.pitting if self.agma else self.pitting
+        roots = self.agma.bending if self.agma else [None, None]
+        return [root or self.bending[side] for side, root in enumerate(roots)]
 
     @property
     def oiled(self) -> bool:
@@ -48,6 +64,11 @@ class MeshRating:
     @cached_property
     def pitting(self) -> list[Fatigue]:
         return pitting(self.at, self.loads, _viscosity_40(self.oil))
+
+    @property
+    def pitting_reserves(self) -> Floats:
+        """Of each duty point on its own. The one with the least is the governing point."""
+        return least(part.strength.at(part.cycles) / part.stress for part in self.pitting)
 
     @cached_property
     def bending(self) -> list[Fatigue]:
@@ -112,7 +133,7 @@ class MeshRating:
         """Over the whole duty: for each gear, or one for the mesh, or none if it does not apply."""
         if symbol in SURFACE_SAFETIES:
             return [self.by_point(symbol).min(axis=0)] if self.oiled else []
-        return [part.safety for part in (self.pitting if symbol == "S_H" else self.bending)]
+        return [part.safety for part in self.governing(symbol)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,11 +144,16 @@ class Rating:
     def checked(self, symbol: str) -> list[CheckedPart]:
         return [part for check in self.checks.values() for part in check.parts(symbol)]
 
-    def covers_all(self, symbol: str, bases: tuple[str, ...] = ("fatigue", "vdi2736")) -> bool:
+    def covers_all(self, symbol: str, bases: tuple[str, ...] = ("fatigue", "vdi2736")) -> bool | Mask:
         """Whether every gear has this safety, against a strength of one of these kinds."""
         if symbol in SURFACE_SAFETIES:
             return not self.checks
-        return all(part.basis in bases for part in self.checked(symbol))
+        covered: bool | Mask = all(part.basis in bases for part in self.checked(symbol))
+        for rated in self.meshes.values():
+            for gap in gaps(rated.agma) if rated.agma else ():
+                if symbol in gap.safeties:
+                    covered = covered & ~gap.applies
+        return covered
 
     def least(self, symbol: str) -> Floats:
         """Infinite without load, and NaN if nothing is rated."""
@@ -161,6 +187,7 @@ def rate(
     duty: Duty,
     oil: Oil | None,
     misalignment: Callable[[Mesh], Floats | None],
+    offsets: Callable[[Mesh], tuple[Floats | None, Floats | None]],
     elastic: Mapping[Mesh, ElasticMesh],
     plastic: Mapping[Mesh, PlasticMesh],
 ) -> Rating:
@@ -173,5 +200,5 @@ def rate(
             if any(unrated(mesh)):
                 rating.checks[mesh] = StressCheck(at, _viscosity_40(oil), plastic.get(mesh))
             else:
-                rating.meshes[mesh] = MeshRating(at, oil, case.table("oil"))
+                rating.meshes[mesh] = MeshRating(at, oil, case.table("oil"), partial(offsets, mesh))
     return rating

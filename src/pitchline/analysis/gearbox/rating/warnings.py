@@ -1,12 +1,14 @@
 """Where a mesh leaves what the rating methods cover."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from pitchline.analysis.findings import Finding, always, one, out_of_range
 from pitchline.analysis.gearbox.duty import at_any_point
+from pitchline.analysis.gearbox.rating.agma.coverage import NOT_RATED, agma_warnings
 from pitchline.analysis.gearbox.rating.mesh import MeshRating, Rating, unrated
 from pitchline.analysis.gearbox.rating.modifications import unsuited_modifications
 from pitchline.analysis.gearbox.rating.rated_mesh import RatedGear, RatedMesh
@@ -56,7 +58,7 @@ def rating_warnings(rating: Rating, train: Train) -> Iterator[Finding]:
 
 
 def worn_rating_warnings(rating: Rating) -> Iterator[Finding]:
-    """Only an ISO rating is followed as the teeth wear."""
+    """Only a rating of steel and iron is followed as the teeth wear."""
     for rated in rating.meshes.values():
         yield from _mesh_warnings(rated)
     for mesh in rating.checks:
@@ -78,6 +80,13 @@ def _fatigue_warnings(rating: Rating, train: Train) -> Iterator[Finding]:
 
 def _check_warnings(check: StressCheck) -> Iterator[Finding]:
     at, mesh = check.at, check.at.mesh
+    if at.settings.stated("method") == "agma":
+        instead = "VDI 2736" if check.plastic else "the check of ISO 6336's stresses"
+        text = (
+            f"the AGMA rating is for steel and iron, so the safeties{mesh.among} are those of "
+            f"{instead}, also in the least safeties and in [require]"
+        )
+        yield always(NOT_RATED, mesh.key, text)
     if not check.plastic:
         text = f"no ISO 6336 rating, only a check of the stresses: {next(unrated(mesh))}"
         yield always("not-rated", mesh.key, text)
@@ -105,6 +114,20 @@ def _strength_warnings(part: CheckedPart, key: str, place: str) -> Iterator[Find
 
 
 def _mesh_warnings(rating: MeshRating) -> Iterator[Finding]:
+    if rating.agma is None:
+        yield from _iso_warnings(rating)
+        return
+    yield from agma_warnings(rating.agma, rating.oil)
+    for finding in _iso_warnings(rating):
+        # Resonance is the mesh's own; the others would seem to speak of AGMA's safeties.
+        yield finding if finding.code == "resonance" else _of_comparison(finding)
+
+
+def _of_comparison(finding: Finding) -> Finding:
+    return replace(finding, message=lambda: f"in the ISO rating beside AGMA's, {finding.message()}")
+
+
+def _iso_warnings(rating: MeshRating) -> Iterator[Finding]:
     at, key, line_load = rating.at, rating.at.mesh.key, rating.loads.line_load
     yield from out_of_range(f"The ISO 6336 rating{at.mesh.among}", _MESH_RANGES, at, key)
     if at.influences.given("K_gamma") is None:

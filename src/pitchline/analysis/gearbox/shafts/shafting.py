@@ -99,6 +99,17 @@ class Shafting:
             return None
         return np.asarray(1000 * np.abs(total(tilts)) * mesh.pair.face_width / mesh.pair.helices)
 
+    def offsets(self, mesh: Mesh) -> tuple[Floats | None, Floats | None]:
+        """Of each gear from the middle of its outer bearings, over their span; None if unknown."""
+        found = {}
+        for shaft in self.shafts:
+            if len(shaft.supports) > 1:
+                first, last = (reduce(end, shaft.supports) for end in (np.minimum, np.maximum))
+                for seat, position in zip(shaft.seats, shaft.gear_positions, strict=False):
+                    if not seat.stage.planetary:
+                        found[seat.member] = np.abs((position - first) / (last - first) - 0.5)
+        return found.get(mesh.members[0]), found.get(mesh.members[1])
+
     def faults(self) -> Iterator[Finding]:
         for shaft in self.shafts:
             yield from checks.shaft_faults(shaft)

@@ -38,6 +38,7 @@ def worn_safeties(worn: WornMesh, rating: MeshRating | None, ages: list[Age]) ->
     """By safety, gear and age; infinite where there is none. The first age is the unworn one."""
     safeties = np.full((len(SYMBOLS), 2, len(ages)), np.inf)
     if rating:
+        flanks, roots = map(rating.governing, SYMBOLS)
         rises = {
             pair.reversed: _StressRise(worn, pair, rating, [age[pair] for age in ages])
             for pair in worn.pairs
@@ -45,8 +46,8 @@ def worn_safeties(worn: WornMesh, rating: MeshRating | None, ages: list[Age]) ->
         for side in (0, 1):
             for flank in (0, 1):
                 rise = rises.get(flank)
-                pitting = _safety(rating.pitting[side], flank) / (rise.flank(side) if rise else 1)
-                root = _safety(rating.bending[side], flank) / (rise.root(side) if rise else 1)
+                pitting = _safety(flanks[side], flank) / (rise.flank(side) if rise else 1)
+                root = _safety(roots[side], flank) / (rise.root(side) if rise else 1)
                 for by_age, safety in zip(safeties[:, side], (pitting, root), strict=True):
                     np.minimum(by_age, safety, out=by_age)
     return safeties
@@ -146,7 +147,8 @@ class _StressRise:
         return np.asarray((unworn * weakening).max(axis=(1, 2)))
 
     def _root_section(self, side: int) -> RootSection:
-        at = self.rating.at
+        """ISO's, whichever method rates the new tooth."""
+        at, _ = self.rating.at, self.rating.bending  # which notes the section
         noted, module = at.gears[side].influences.values, at.mesh.pair.system.module
         chord, radius, lever = (noted[symbol] / module for symbol in ("s_Fn", "rho_F", "h_Fe"))
         return RootSection(chord, radius, lever, np.radians(noted["alpha_Fen"]))

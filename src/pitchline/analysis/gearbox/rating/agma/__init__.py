@@ -1,0 +1,1 @@
+"""The rating of a mesh after ANSI/AGMA 2101."""
