@@ -59,7 +59,9 @@ def material_name(r, wear):
 
 
 def rating(r):
-    return r.some(edition=2006, accuracy_edition=r.one(1995, 2013), limited_pitting=True)
+    of_iso = r.some(edition=2006, accuracy_edition=r.one(1995, 2013), limited_pitting=True)
+    of_agma = {"method": "agma"} | r.some(reliability=r.one(0.9, 0.995), critical_service=True)
+    return of_iso | (of_agma if r.sometimes(0.25) else {})
 
 
 def duty(r, speed, torque):

@@ -49,6 +49,9 @@ def headed(case: Case, job: str, body: OfJob) -> OfJob:
     head = {"format": case.format, "kind": case.kind, "job": job, "name": case.name}
     warnings = [*as_warnings(case_warnings(case, job)), *body.warnings]
     result = with_first(changed(body, warnings=warnings), head)
+    rating = getattr(case, "rating", None)
+    if rating and rating.method == "agma" and job != "fit":
+        result = changed(result, rating_method=rating.method)
     if not case.imported:
         return result
     imported = _import_notes(case.imported)

@@ -32,6 +32,8 @@ _OF_STRENGTH = (
     *("Z_NT", "Z_L", "Z_v", "Z_R", "Z_W", "Z_X"),
     *("Y_ST", "Y_NT", "Y_deltarelT", "Y_RrelT", "Y_X", "Y_M"),
 )
+_AGMA_KEYS = ("agma_grade", "sigma_HP", "sigma_FP", "core_hardness")
+_BEHIND_K_H = ("gearing", "adjusted", "K_Hmc", "K_Hpf", "K_Hpm", "K_Hma", "K_He")
 _OF_SKF_DRAG = ("width", "immersion_depth")
 _RELIEFS = ("tip_relief", "root_relief", "end_relief")
 
@@ -75,6 +77,7 @@ def _unused(case: Any, used: Mapping[str, Material], varied: bool) -> Unused:
             yield [f"material.{name}"], f'nothing is made of it; give a part material = "{name}"'
     for material in materials.values():
         yield from _wear_constants(case, material)
+    yield from _of_agma(case, materials)
     if case.oil.type == "dry":
         yield _stated(case.oil, "oil", besides=("type",)), 'oil.type is "dry"'
     elif not case.oil.has_viscosity:
@@ -175,7 +178,9 @@ def _gearbox(case: "Gearbox", used: Mapping[str, Material], varied: bool) -> Unu
         if not inherited:
             soft = [used[gear.material].treatment == "plastic" for gear in stage.gears.values()]
             plastic = all(map(any, pairwise(soft))) if len(soft) > 1 else soft[0]
-            yield from _stage(stage, f"stage.{number}", plastic, varied)
+            yield from _stage(
+                stage, f"stage.{number}", plastic, varied, case.rating.method == "agma"
+            )
         for role, gear in stage.gears.items():
             yield from _gear(gear, f"stage.{number}.{role}", used[gear.material].rated, varied)
 
@@ -208,7 +213,7 @@ def _rated_gears(case: "Gearbox", used: Mapping[str, Material]) -> list["GearInp
     return rated
 
 
-def _stage(stage: "StageInput", path: str, plastic: bool, varied: bool) -> Unused:
+def _stage(stage: "StageInput", path: str, plastic: bool, varied: bool, by_agma: bool) -> Unused:
     of_face_load = _stated(stage, path, "contact_pattern", "pinion_shaft")
     if plastic:
         factors = _stated(
@@ -217,6 +222,8 @@ def _stage(stage: "StageInput", path: str, plastic: bool, varied: bool) -> Unuse
         yield of_face_load + factors, "the stresses of plastic gears take only K_A and K_gamma"
     elif stage.factors.given("K_Hbeta"):
         factors = _stated(stage.factors, f"{path}.factors", *_BEHIND_FACE_LOAD)
+        if by_agma:  # whose K_H follows the pinion's shaft
+            of_face_load = _stated(stage, path, "contact_pattern")
         yield of_face_load + factors, "K_Hbeta is given"
     if not (varied or stage.idler or stage.given("helix_angle")):
         yield _stated(stage, path, "hand"), "the stage has no helix_angle"
@@ -234,3 +241,26 @@ def _gear(gear: "GearInput", path: str, rated: bool, varied: bool) -> Unused:
             yield _stated(gear, path, f"{relief}_length"), f"the gear has no {relief}"
     if not gear.given(*_RELIEFS):
         yield _stated(gear, path, "relief_shape"), "the gear has no relief"
+
+
+def _of_agma(case: Any, used: Mapping[str, Material]) -> Unused:
+    if not hasattr(case, "rating"):
+        return
+    stages = {f"stage.{n}": stage for n, stage in enumerate(getattr(case, "stage", ()), 1)}
+    if case.rating.method != "agma":
+        keys = _stated(case.rating, "rating", "reliability", "critical_service")
+        keys += [key for material in used.values() for key in _of_material(material, *_AGMA_KEYS)]
+        for path, stage in stages.items():
+            keys += _stated(stage.agma, f"{path}.agma")
+            for role, gear in stage.gears.items():
+                keys += _stated(gear.agma, f"{path}.{role}.agma")
+        yield list(dict.fromkeys(keys)), 'rating.method is not "agma"'
+        return
+    for material in used.values():
+        if not material.rated:
+            yield _of_material(material, *_AGMA_KEYS), "AGMA does not rate this material"
+        elif not material.treatment.startswith("nitrided"):
+            yield _of_material(material, "core_hardness"), "it is not nitrided"
+    for path, stage in stages.items():
+        if stage.agma.given("K_H") or case.rating.face_load == "contact":
+            yield _stated(stage.agma, f"{path}.agma", *_BEHIND_K_H), "K_H does not come from it"

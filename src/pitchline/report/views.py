@@ -36,7 +36,13 @@ def headline(result: JobResult) -> str:
 
 
 def answers(result: JobResult) -> list[Line]:
-    return [*_module(result, "summary").answers(result), *check_lines(result)]
+    return [*_module(result, "summary").answers(result), *_method(result), *check_lines(result)]
+
+
+def _method(result: JobResult) -> list[Line]:
+    """An analysis names it beside its safeties."""
+    named = result.rating_method and result.job != "analyze"
+    return [Line("Rated by", "AGMA 2101", "S_H and S_F of steel and iron")] if named else []
 
 
 def warnings(result: JobResult) -> list[Caveat]:

@@ -76,7 +76,7 @@ class ImportNotes(Record):
 
 
 class JobResult(Record):
-    """`jobs.headed` adds the first four keys and the last, so a job leaves them out."""
+    """`jobs.headed` adds the first four keys and the last two, so a job leaves them out."""
 
     format: int = omitted(default=0)
     """Of the case."""
@@ -94,5 +94,7 @@ class JobResult(Record):
     """Every value that was assumed."""
     sources: list[Citation]
     """Of the models that were used."""
+    rating_method: str | None = omitted(default=None)
+    """`agma`, only if the case asks for it: every least S_H and S_F then follows AGMA 2101."""
     imported: ImportNotes | None = omitted(default=None)
     """Only if the case came from a REXS model."""

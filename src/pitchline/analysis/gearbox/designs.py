@@ -237,7 +237,7 @@ def _of_agma(design: Evaluation, mesh: Mesh) -> Iterator[tuple[str, Callable[[],
         noted = agma.influences.values | agma.gears[side].influences.values
         value = part.stress if key.startswith("sigma") else noted[key]
         value, points = np.broadcast_arrays(value, rated.pitting_reserves)
-        return np.take_along_axis(value, points.argmin(axis=0)[np.newaxis], axis=0)[0]
+        return np.asarray(np.take_along_axis(value, points.argmin(axis=0)[np.newaxis], axis=0)[0])
 
     if design.case.rating.method == "agma":
         yield from ((key, partial(measure, key)) for key in _AGMA_OF_MESH)

@@ -38,7 +38,7 @@ from pitchline.analysis.gearbox.train.gear_train import Mesh, Train
 from pitchline.analysis.gearbox.train.inspection import inspection_warnings
 from pitchline.analysis.gearbox.wear.first_rate import WearLife, wear_life
 from pitchline.analysis.gearbox.wear.lives import GearLives
-from pitchline.analysis.gearbox.wind_rules import SUMP_LIMIT
+from pitchline.analysis.gearbox.wind_rules import SUMP_LIMIT, safety_warnings
 from pitchline.analysis.lubricant import oil_faults, oil_warnings, read_oil
 from pitchline.analysis.tables import Ledger, Table
 from pitchline.analysis.wear_model import WearModel
@@ -302,6 +302,7 @@ class Evaluation:
         yield from self.contact.warnings(self.loading.shafting)
         if rated:
             yield from rating_warnings(self.rating, self.train)
+            yield from safety_warnings(self.case)
             yield from plastic_warnings(self.plastic)
             yield from self.loading.shafting.warnings()
             yield from self.loading.bearings.warnings(self.oil)

@@ -1,5 +1,9 @@
 """The limits of `rules = "wind"`. They follow the topics of ISO 81400-4, not its text."""
 
+from collections.abc import Iterator
+
+from pitchline.analysis.findings import Finding, always
+from pitchline.case.gearbox import Gearbox
 from pitchline.formulas.arrays import Floats, batch
 from pitchline.results.common import Check
 from pitchline.results.gearbox.analysis import RuleOutcome
@@ -38,6 +42,16 @@ _STATUS = {True: "met", False: "missed", None: "open"}
 def limits(service_life: Floats) -> dict[str, Floats]:
     fixed = {name: batch(limit) for name, (_, limit, _) in RULES.items() if limit is not None}
     return fixed | {"bearing_life": service_life}
+
+
+def safety_warnings(case: Gearbox) -> Iterator[Finding]:
+    usual = [symbol for symbol in ("S_H", "S_F") if not case.require.given(symbol)]
+    if case.require.rules and case.rating.method == "agma" and usual:
+        text = (
+            f"the wind rules' least {' and '.join(usual)} come from designs rated by ISO 6336, and "
+            "are here asked of AGMA's safeties; give your own in [require]"
+        )
+        yield always("iso-only", "require.rules", text)
 
 
 def _rule(

@@ -14,12 +14,17 @@ from pitchline.formulas.geometry.pair import Pair
 _HALVINGS = 20
 
 
+def tip_to_tip_ratio(pair: Pair) -> Floats:
+    """The transverse contact ratio of AGMA 908's tables, which no undercut shortens."""
+    return (pair.first.tip_roll - pair.tip_reach[0]) / pair.system.base_pitch
+
+
 def load_sharing_ratio(pair: Pair) -> Floats:
     """m_N: the face width over the least length of the contact lines; 1 up to an overlap of 1."""
-    overlap = np.maximum(pair.overlap_ratio, 1)
-    along, across = pair.transverse_ratio % 1, overlap % 1
+    ratio, overlap = tip_to_tip_ratio(pair), np.maximum(pair.overlap_ratio, 1)
+    along, across = ratio % 1, overlap % 1
     missing = np.minimum(along * across, (1 - along) * (1 - across)) / overlap
-    helical = pair.system.cos_base_helix / (pair.transverse_ratio - missing)
+    helical = pair.system.cos_base_helix / (ratio - missing)
     return np.where(pair.overlap_ratio > 1, helical, 1.0)
 
 

@@ -100,7 +100,7 @@ CARBURIZED_ABOVE_GRADE_1 = 652.0  # HV; 58 HRC
 
 @dataclass(frozen=True)
 class CycleFactor:
-    """Z_N or Y_N: constant up to `start`, straight in log-log to the knee, then coefficient·N^power."""
+    """Z_N or Y_N: flat up to `start`, straight in log-log to the knee, then a power of N."""
 
     start: float
     knee: float

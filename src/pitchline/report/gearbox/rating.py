@@ -1,6 +1,6 @@
 """The safeties, the limits in order, and every factor for a checker to follow."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 from pitchline.report import units, wording
 from pitchline.report.blocks import Bar, Bars, Block, Grid
@@ -17,7 +17,7 @@ from pitchline.results.meanings import meanings
 from pitchline.results.record import Record
 
 _MOST_LIMITS = 12
-_MESHES_SIDE_BY_SIDE = 5
+MESHES_SIDE_BY_SIDE = 5
 _STIFFNESSES = ("c_prime", "c_gamma_alpha", "c_gamma_beta")  # in the unit of c_th above them
 _STEPS = {"Load factors": LoadFactorSteps, "Pitting": PittingSteps, "Tooth root": ToothRootSteps}
 _SURFACE: dict[str, Callable[[RatingResult], Record | None]] = {
@@ -42,6 +42,7 @@ def overview(result: GearboxAnalysis) -> Iterator[Block]:
         yield Grid("Stresses of gears without an ISO rating", *stresses, caption, columns=3)
     if result.min_S_H is None and result.min_S_F is None:
         return
+    method = ", by AGMA 2101 where it rates the gear" if result.rating_method else ""
     required = {check.name: check.limit for check in result.checks}
     for mode, symbol in (("pitting", "S_H"), ("root", "S_F")):
         least = required.get(symbol, 1.0)
@@ -57,7 +58,7 @@ def overview(result: GearboxAnalysis) -> Iterator[Block]:
         yield Bars(
             f"Safety, {mode} ({symbol})",
             bars,
-            f"Over the whole duty; red is below {least:g}.",
+            f"Over the whole duty{method}; red is below {least:g}.",
             quantity=symbol,
             name=f"{mode}_safety",
         )
@@ -83,20 +84,10 @@ def overview(result: GearboxAnalysis) -> Iterator[Block]:
 
 def factors(result: GearboxAnalysis) -> Iterator[Grid]:
     meshes = list(rated_meshes(result).items())
-    for first in range(0, len(meshes), _MESHES_SIDE_BY_SIDE):
-        ratings = dict(meshes[first : first + _MESHES_SIDE_BY_SIDE])
+    for first in range(0, len(meshes), MESHES_SIDE_BY_SIDE):
+        ratings = dict(meshes[first : first + MESHES_SIDE_BY_SIDE])
         columns = 3 if len(ratings) == 1 else 6
-        caption = "* Given in the case. Two values are those of the mesh's two gears."
-        for title, steps in _STEPS.items():
-            rows = [
-                [
-                    units.label(label),
-                    *(_cell(rating, symbol, units.unit_of(label)) for rating in ratings.values()),
-                ]
-                for symbol, label in _labels(steps).items()
-                if any(symbol in rating for rating in ratings.values())
-            ]
-            yield Grid(title, ["", *ratings], rows, caption, columns=columns)
+        yield from step_tables(ratings, _STEPS)
         for title, method in _SURFACE.items():
             parts = {name: part for name, rating in ratings.items() if (part := method(rating))}
             if parts:
@@ -110,6 +101,21 @@ def factors(result: GearboxAnalysis) -> Iterator[Grid]:
                 yield Grid(title, ["", *parts], rows, columns=columns)
 
 
+def step_tables(ratings: Mapping[str, Record], parts: Mapping[str, type[Record]]) -> Iterator[Grid]:
+    """A table for each part of a rating, with a column for each mesh."""
+    caption = "* Given in the case. Two values are those of the mesh's two gears."
+    for title, steps in parts.items():
+        rows = [
+            [
+                units.label(label),
+                *(_cell(rating, symbol, units.unit_of(label)) for rating in ratings.values()),
+            ]
+            for symbol, label in _labels(steps).items()
+            if any(symbol in rating for rating in ratings.values())
+        ]
+        yield Grid(title, ["", *ratings], rows, caption, columns=3 if len(ratings) == 1 else 6)
+
+
 def _labels(steps: type[Record]) -> dict[str, str]:
     labels = {
         symbol: f"{symbol}: {text[0].lower()}{text[1:].removesuffix('.')}"
@@ -120,10 +126,10 @@ def _labels(steps: type[Record]) -> dict[str, str]:
     return labels
 
 
-def _cell(rating: RatingResult, symbol: str, unit: str) -> str:
+def _cell(rating: Record, symbol: str, unit: str) -> str:
     value = getattr(rating, symbol)
     text = " / ".join(_number(one, unit) for one in (value if isinstance(value, list) else [value]))
-    return text + " *" * (symbol in rating.given)
+    return text + " *" * (symbol in rating["given"])
 
 
 def _number(value: float | None, unit: str) -> str:

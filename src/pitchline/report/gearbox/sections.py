@@ -7,6 +7,7 @@ from pitchline.analysis.gearbox.studies.variations import scratch_copy
 from pitchline.case.gearbox import Gearbox
 from pitchline.report.blocks import Note, Section
 from pitchline.report.gearbox import (
+    agma,
     bearings,
     contact,
     gear_data_tables,
@@ -40,6 +41,7 @@ def sections(result: GearboxAnalysis, case: Gearbox) -> Iterator[Section]:
     yield Section("Load spectrum", list(spectrum.blocks(result, design)))
     yield Section("Wind rules", list(lives.rules(result)))
     yield Section("Life and strength", [*lives.chart(result), *rating.overview(result)])
+    yield Section("AGMA and ISO", list(agma.comparison(result)))
     yield Section("Plastic gears", [*plastics.overview(result), *plastics.wear_compared(result)])
     yield Section("Loaded contact", list(loaded_contact.blocks(result, design, stages)))
     yield Section("Along the path of contact", list(contact.blocks(scratch_copy(design), stages)))
@@ -57,7 +59,9 @@ def sections(result: GearboxAnalysis, case: Gearbox) -> Iterator[Section]:
     yield Section("Profile shift", shift_charts)
     drawing_data = gear_data_tables.blocks(gear_data(result, design.train))
     yield Section("Gear data for the drawing", list(drawing_data))
-    yield Section("Rating factors", [*rating.factors(result), *plastics.steps(result)])
+    yield Section("AGMA factors", list(agma.factors(result)))
+    title = "ISO and other rating factors" if result.rating_method else "Rating factors"
+    yield Section(title, [*rating.factors(result), *plastics.steps(result)])
     if len(stages) < len(design.train.stages):
         text = f"Drawings and curves cover the first {len(stages)} stages; tables cover all."
         yield Section("Later stages", [Note(text)])

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pitchline.report import units, wording
 from pitchline.report.duty_files import file_lines
-from pitchline.report.gearbox import plastics, rack
+from pitchline.report.gearbox import agma, plastics, rack
 from pitchline.report.gearbox.stress_check import fatigue_unknown, stress_table
 from pitchline.report.verdict import Line, Rows, Tone, on_unworn_shape, wear_life_line
 from pitchline.report.wording import figure
@@ -38,6 +38,7 @@ def answers(result: GearboxAnalysis) -> list[Line]:
         *plastics.running_lines(result),
         *_first_limit(result),
         *_safeties(result),
+        *agma.iso_line(result),
         *_clutch(result),
         *_bearing_life(result),
         *_wear_lives(result),
@@ -183,6 +184,9 @@ def _safeties(result: GearboxAnalysis) -> Iterator[Line]:
     leading = [symbol for symbol in known if symbol in ("S_H", "S_F")]
     notes = [" and ".join(modes[symbol] for symbol in leading)]
     notes += [f"{modes[symbol]} {known[symbol]:.2f}" for symbol in known if symbol not in leading]
+    if any(mesh.agma for stage in result.stages for mesh in stage.meshes):
+        notes[0] += " by AGMA 2101"
+    notes[1:1] = agma.safety_notes(result)
     tone: Tone = "plain"
     if fatigue_unknown(result):
         notes.append("at best, since a fatigue limit is not given")
@@ -262,7 +266,7 @@ def tables(result: GearboxAnalysis) -> Iterator[Rows]:
     yield [*headers, pressure, f"TE {fine}", f"film {fine}"], rows
     rated = any(mesh.rating for stage in result.stages for mesh in stage.meshes)
     if rated and (len(rows) > 1 or len(result.points) == 1):
-        yield _rating_table(result)
+        yield agma.table(result) if result.rating_method else _rating_table(result)
     if plastics.has_plastic(result):
         yield plastics.table(result)
     if _has_other_stresses(result) and (stresses := stress_table(result)):

@@ -159,7 +159,9 @@ class Evaluator:
             if dict(self.case)["require"].given("worn_in_life"):
                 asked = next(r for r in design.requirements() if r.name == "worn_in_life")
                 margin = one(asked.margin)
-                self.worn[key] = _WornIn(costs, margin, bool(np.all(asked.complete)) and not np.isnan(margin))
+                self.worn[key] = _WornIn(
+                    costs, margin, bool(np.all(asked.complete)) and not np.isnan(margin)
+                )
         return self.worn[key]
 
     def _analyze(self, columns: Columns, row: int, scores: Scores) -> None:

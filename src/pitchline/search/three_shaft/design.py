@@ -14,8 +14,8 @@ from pitchline.case.three_shaft import ThreeShaft
 from pitchline.case.validate import validate
 from pitchline.formulas import sizing
 from pitchline.formulas.arrays import batch
-from pitchline.results.gearbox.safeties import governing
 from pitchline.results.gearbox.analysis import GearboxAnalysis
+from pitchline.results.gearbox.safeties import governing
 from pitchline.results.gearbox.stages import StageResult
 from pitchline.results.optimize import (
     GearboxProposal,

@@ -8,9 +8,9 @@ import numpy as np
 from pitchline.analysis.findings import always, as_warnings
 from pitchline.case.paths import as_tables, value_at
 from pitchline.formulas.arrays import RPM
+from pitchline.results.common import Caveat, Citation, UsedDefault
 from pitchline.results.gearbox.safeties import governing
 from pitchline.results.gearbox.stages import StageResult
-from pitchline.results.common import Caveat, Citation, UsedDefault
 from pitchline.results.record import Keyed
 from pitchline.results.wind import (
     RatioSplit,

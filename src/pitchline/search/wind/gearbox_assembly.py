@@ -16,9 +16,9 @@ from pitchline.case.paths import as_tables, with_values
 from pitchline.case.validate import validate
 from pitchline.formulas.arrays import batch
 from pitchline.formulas.components.bearing_life import needed_rating
-from pitchline.results.gearbox.safeties import governing
 from pitchline.results.common import Check
 from pitchline.results.gearbox.analysis import GearboxAnalysis
+from pitchline.results.gearbox.safeties import governing
 from pitchline.search.wind import envelope
 from pitchline.search.wind.brief import Brief, Tables
 from pitchline.search.wind.sizing import WIDTH_POWERS, pair_tables, planetary_tables, stage_values

@@ -114,6 +114,7 @@ def _rating(design: Evaluation, as_given: Evaluation) -> Rating:
         design.duty,
         design.oil,
         misalignment,
+        design.loading.shafting.offsets,
         elastic,
         design.plastic.meshes,
     )

@@ -144,7 +144,9 @@ class Rating:
     def checked(self, symbol: str) -> list[CheckedPart]:
         return [part for check in self.checks.values() for part in check.parts(symbol)]
 
-    def covers_all(self, symbol: str, bases: tuple[str, ...] = ("fatigue", "vdi2736")) -> bool | Mask:
+    def covers_all(
+        self, symbol: str, bases: tuple[str, ...] = ("fatigue", "vdi2736")
+    ) -> bool | Mask:
         """Whether every gear has this safety, against a strength of one of these kinds."""
         if symbol in SURFACE_SAFETIES:
             return not self.checks

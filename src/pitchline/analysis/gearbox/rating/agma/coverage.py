@@ -12,10 +12,16 @@ from pitchline.case.keys import case_keys
 from pitchline.formulas.arrays import Mask
 from pitchline.formulas.lubrication.oil import Oil
 from pitchline.formulas.model import Range
-from pitchline.formulas.rating import agma_loads, agma_strength
+from pitchline.formulas.rating import agma_geometry, agma_loads, agma_strength
 
 NOT_RATED = "agma-not-rated"
 _BOTH = "S_H", "S_F"
+# A factor of ISO 6336 that a user may expect to count here too, and AGMA's in its place.
+_COUNTERPARTS = {
+    "K_v": "K_v", "K_Hbeta": "K_H", "Z_E": "Z_E", "Z_NT": "Z_N", "Z_W": "Z_W", "Y_NT": "Y_N",
+    "Y_M": "Y_M", "Y_B": "K_B",
+}  # fmt: skip
+_SHORTENED = 1.005  # the path from tip to tip, over that on the involutes
 _OVERHUNG = 0.5  # of the span, from its middle
 _WIDTH_RANGES: tuple[Range[AgmaMesh], ...] = (
     Range("face width", "mm", lambda m: m.at.mesh.pair.face_width, high=agma_loads.MOST_WIDTH),
@@ -74,6 +80,17 @@ def gaps(mesh: AgmaMesh) -> Iterator[Gap]:
                 "give agma.I and each gear's agma.J"
             ),
         )
+        whole = agma_geometry.tip_to_tip_ratio(pair)
+        yield Gap(
+            lacking,
+            at.mesh.key,
+            ~spur & (whole > _SHORTENED * ratio),
+            lambda: (
+                f"AGMA 908 counts a transverse contact ratio of {one(whole):.2f}{at.mesh.among}, "
+                f"but the involutes give {one(ratio):.2f}, so I and J are too high; raise the "
+                "profile_shift, or give agma.I and each gear's agma.J"
+            ),
+        )
     for side, member in enumerate(at.mesh.members):
         if not mesh.has_geometry_factor(side):
             text = (
@@ -89,7 +106,9 @@ def gaps(mesh: AgmaMesh) -> Iterator[Gap]:
             yield Gap(("S_F",), member.key, member.shape.undercut, text.__str__)
         material = member.material
         keys = zip(_BOTH, case_keys("sigma_HP", "sigma_FP"), strict=True)
-        if material.unlike.any() and (lacking := tuple(s for s, k in keys if not material.table.has(k))):
+        if material.unlike.any() and (
+            lacking := tuple(s for s, k in keys if not material.table.has(k))
+        ):
             text = f"{material.why_unlike}, but gets its allowables; give sigma_HP and sigma_FP"
             yield Gap(lacking, material.table.path, material.unlike, text.__str__)
 
@@ -109,6 +128,7 @@ def agma_warnings(mesh: AgmaMesh, oil: Oil | None) -> Iterator[Finding]:
         hottest = agma_strength.HOTTEST_OIL
         text = f"AGMA's allowable stresses hold up to {hottest:g} °C; give agma.Y_theta"
         yield Finding("out-of-range", key, oil.temperature > hottest, text.__str__)
+    yield from _only_for_iso(mesh)
     if oil is None:
         yield always("out-of-range", key, "AGMA 2101 is for lubricated gears, and these run dry")
     for side, (gear, root) in enumerate(zip(mesh.gears, mesh.bending, strict=True)):
@@ -123,3 +143,20 @@ def agma_warnings(mesh: AgmaMesh, oil: Oil | None) -> Iterator[Finding]:
             text = "AGMA's curves of Z_N and Y_N end at 10¹⁰ cycles, and are continued beyond"
             cycles = at.cycles(side).sum(axis=0)
             yield Finding("out-of-range", where, cycles > agma_strength.MOST_CYCLES, text.__str__)
+
+
+def _only_for_iso(mesh: AgmaMesh) -> Iterator[Finding]:
+    missing = {
+        of_iso: own
+        for of_iso, own in _COUNTERPARTS.items()
+        for by_iso, by_agma in zip(mesh.at.gears, mesh.gears, strict=True)
+        if by_iso.influences.given(of_iso) is not None and by_agma.influences.given(own) is None
+    }
+    if mesh.at.elastic:
+        missing.pop("K_Hbeta", None)
+    if missing:
+        text = (
+            f"only the ISO rating takes the given {', '.join(missing)}; for AGMA's safeties, give "
+            f"{', '.join(f'agma.{symbol}' for symbol in missing.values())}"
+        )
+        yield always("iso-only", mesh.at.mesh.key, text)
