@@ -118,7 +118,7 @@ def step_tables(ratings: Mapping[str, Record], parts: Mapping[str, type[Record]]
 
 def _labels(steps: type[Record]) -> dict[str, str]:
     labels = {
-        symbol: f"{symbol}: {text[0].lower()}{text[1:].removesuffix('.')}"
+        symbol: f"{symbol.removesuffix('_kw')}: {text[0].lower()}{text[1:].removesuffix('.')}"
         for symbol, text in meanings(steps).items()
     }
     if units.is_us():
