@@ -151,7 +151,7 @@ def reliability_factor(reliability: Floats) -> Floats:
 def hardness_ratio_factor(hardness_ratio: Floats, gear_ratio: Floats) -> Floats:
     """Z_W of a through-hardened wheel with a through-hardened pinion."""
     gain = np.where(hardness_ratio > 1.7, 0.00698, 0.00898 * hardness_ratio - 0.00829)
-    return 1 + np.where(hardness_ratio < 1.2 - 1e-9, 0, gain) * (gear_ratio - 1)
+    return 1 + np.where(hardness_ratio < 1.2 - 1e-9, 0, gain) * (clamp(gear_ratio, 1, 20) - 1)
 
 
 def work_hardening_factor(brinell: Floats, pinion_ra: Floats) -> Floats:

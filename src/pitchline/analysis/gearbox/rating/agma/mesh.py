@@ -147,8 +147,7 @@ class AgmaMesh:
         if not own.through_hardened or mate.kind.iron:
             return _ONE
         if mate.through_hardened:
-            pinion, wheel = self.at.pinion_pair.gears
-            ratio = np.abs(wheel.teeth / pinion.teeth)
+            ratio = self.at.mesh.teeth_in_use(side) / self.at.mesh.teeth_in_use(1 - side)
             gain = agma_strength.hardness_ratio_factor(mate.brinell / own.brinell, ratio)
         else:
             roughness = self.at.mesh.roughness_ra[1 - side]
