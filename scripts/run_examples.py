@@ -63,7 +63,7 @@ def run_example(name: str) -> int:
             sys.exit(f"the report of pitchline {line} draws nothing")
     kind = case.get("kind", "gearbox")
     endings = ["toml", "json"] + ["dxf"] * (kind not in BRIEFS)
-    endings += ["rexs", "rexsj", "rexsz"] * (kind == "gearbox")
+    endings += ["rexs", "rexsj", "rexsz", "xlsx"] * (kind == "gearbox")
     for ending in endings:
         pitchline(f"export {file} --to copy.{ending}")
     if kind == "gearbox":

@@ -173,7 +173,13 @@ def test_a_hobbed_and_ground_gear():
         ("stage", "total_contact_ratio", 1.6, False),
         ("pinion", "rim_thickness_factor_tooth_root_iso_6336_2019", 1.4, True),
         ("pinion", "single_pitch_tolerance_class_din_3962_1978", "9", True),
-        ("pinion", "tooth_thickness_deviation_tolerance_series_din_3967_1978", "c25", True),
+        (
+            "pinion",
+            "tooth_thickness_deviation_tolerance_series_din_3967_1978",
+            "c25",
+            False,
+        ),  # read
+        ("pinion", "upper_backlash_allowance_referenced_to_span", -80.0, True),
     ],
 )
 def test_an_unread_attribute_is_named_if_it_would_change_a_safety(part, name, value, named):

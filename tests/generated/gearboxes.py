@@ -56,6 +56,12 @@ def _details(r, module, shifted, dips):
         roughness_ra=r.size(0.1, 3),
         wear_limit=r.between(0.02 * module, 0.2 * module),
     )
+    keys |= r.some(
+        0.1,
+        thickness_tolerance=r.one("e25", [-0.01 * module, -0.03 * module]),
+        teeth_spanned=r.randint(2, 9),
+        ball_diameter=r.between(1.4 * module, 2 * module),
+    )
     keys |= r.some(0.6, profile_shift=r.between(-0.1, 0.4)) if shifted else {}
     return keys | (r.some(0.5, immersion_depth=r.between(0, 9 * module)) if dips else {})
 

@@ -7,7 +7,7 @@ from generated.strategies import any_key, ends, numeric_keys, table_of, with_val
 from pytest import approx
 
 import pitchline
-from pitchline.files.exports import exported
+from pitchline.report.exports import in_format
 
 _NO_NUMBER = re.compile(r"(?<![\w+/-])-?(nan|inf|infinity)(?![\w+/=])", re.IGNORECASE)
 _NOT_NEGATIVE = re.compile(
@@ -89,11 +89,11 @@ def wear(r, case):
     )
 
 
-def export(r, case, suffixes=(".toml", ".json", ".rexs", ".rexsj", ".rexsz", ".dxf")):
+def export(r, case, suffixes=(".toml", ".json", ".rexs", ".rexsj", ".rexsz", ".dxf", ".xlsx")):
     loaded, written = pitchline.load(case), None
     for suffix in suffixes:
-        file = outcome(exported, loaded, suffix)
-        if file and suffix != ".rexsz":
+        file = outcome(in_format, loaded, suffix)
+        if file and suffix not in (".rexsz", ".xlsx"):
             assert_numbers("\n".join([file.data.decode(errors="replace"), *file.notes]))
         written = written or file
     return written

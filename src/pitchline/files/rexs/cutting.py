@@ -2,11 +2,11 @@
 
 import math
 
+from pitchline.files.rexs.inspection import LARGEST_ALLOWANCE, LIMITS
 from pitchline.files.rexs.parts import Part, Table, first_number, times
 
 _TOOLS = ("rack_shaped_tool", "cutter_wheel_tool")
 _GENERATING_SHIFT = "generated_addendum_modification_coefficient"
-_LARGEST_ALLOWANCE = 0.5  # modules
 _NOTHING = 1e-6  # mm or modules; rounding leaves as much
 
 
@@ -56,15 +56,14 @@ class Cutting:
         """On the finished tooth, in mm. `sign` is -1 if the model counts shifts the other way."""
         generating = self._generating_shift() if shift is not None else None
         if shift is None or generating is None:
-            limits = (f"chordal_tooth_thickness_{end}_deviation" for end in ("upper", "lower"))
-            allowance = _mean([self.gear.number(name, "mm") for name in limits]) or 0.0
+            allowance = _mean([self.gear.number(name, "mm") for name in LIMITS]) or 0.0
         else:
             stock = first_number(self.last_step, "machining_allowance", "mm") or 0.0
             allowance = (
                 2 * self.module * math.tan(self.pressure_angle) * (sign * generating - shift)
             )
             allowance -= 2 * stock / math.cos(self.pressure_angle)
-        if abs(allowance) > _LARGEST_ALLOWANCE * self.module:
+        if abs(allowance) > LARGEST_ALLOWANCE * self.module:
             text = f"the generating shift or thickness deviation of {self.gear} means an allowance"
             text += f" of {allowance:.3g} mm; it is ignored"
             self.gear.parts.note("import-implausible", f"{where}.thickness_allowance", text)

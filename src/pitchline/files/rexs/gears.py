@@ -9,6 +9,7 @@ from pitchline.case.stages import PLANETARY_ROLES, GearInput, RackInput, StageIn
 from pitchline.files.rexs.bodies import shaft_of
 from pitchline.files.rexs.cutting import Cutting
 from pitchline.files.rexs.frames import Frame, direction, frame_of
+from pitchline.files.rexs.inspection import inspection_keys
 from pitchline.files.rexs.parts import Part, Table, first_number, times
 from pitchline.files.rexs.train import Link, helix, teeth
 from pitchline.formulas.arrays import Floats
@@ -210,7 +211,9 @@ def _gear(gear: Part, link: Link, shift: float | None, system: Table, where: str
         text = f"a case cannot hold the protuberance of {gear}, which is a ring; it is left out"
         parts.note("import-unused", f"{where}.rack", text)
     rack = parts.within(RackInput, f"{where}.rack", rack)
-    return table | parts.within(GearInput, where, optional) | ({"rack": rack} if rack else {})
+    table |= parts.within(GearInput, where, optional)
+    table |= inspection_keys(gear, system["module"], table.get("thickness_allowance"), where)
+    return table | ({"rack": rack} if rack else {})
 
 
 def _bore(gear: Part, system: Table, where: str) -> float | None:

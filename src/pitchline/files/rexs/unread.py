@@ -48,8 +48,7 @@ _INFLUENCES = (
     ),
     _Influence(
         _CUTTING,
-        "tooth_thickness_deviation_tolerance_series.*|din_3967_.*|.*_backlash_allowance_.*"
-        "|generated_addendum_modification_coefficient.*|grinding_allowance",
+        ".*_backlash_allowance_.*|generated_addendum_modification_coefficient.*|grinding_allowance",
         "the teeth are rated without that allowance; a case can give `thickness_allowance`",
     ),
     _Influence(

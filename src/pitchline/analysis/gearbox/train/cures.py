@@ -28,7 +28,8 @@ Change = Mapping[str, Floats | None]
 _OF_RACK = ("rack.addendum", "rack.dedendum", "rack.root_radius", "rack.protuberance")
 _OPTIONAL_OF_STAGE = ("center_distance", "datum_distance", "shift_sum", *_OF_RACK, "pressure_angle")
 _OPTIONAL_OF_GEAR = (
-    *("tip_diameter", "tip_rounding", "thickness_allowance", "profile_shift", *_OF_RACK),
+    *("tip_diameter", "tip_rounding", "thickness_allowance", "thickness_tolerance"),
+    *("profile_shift", *_OF_RACK),
     *("cutter_teeth", "cutter_shift", "bore_diameter", "rim_thickness"),
 )
 # Keys that are stepped through, by what, and how many steps to each side.

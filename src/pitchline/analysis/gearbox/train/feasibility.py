@@ -140,7 +140,9 @@ def _gear_faults(member: Member) -> Iterator[Finding]:
     )
     yield Finding(
         "pointed-tooth",
-        _blame(member, "tip_diameter", "profile_shift", "thickness_allowance"),
+        _blame(
+            member, "tip_diameter", "profile_shift", "thickness_allowance", "thickness_tolerance"
+        ),
         ~(gear.tip_thickness > 0),
         lambda: (
             f"the teeth come to a point below the tip (thickness {one(gear.tip_thickness):.3g}"

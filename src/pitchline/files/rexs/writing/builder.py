@@ -23,7 +23,9 @@ _IDS_BY_UNIT = {
         profile_evaluation_start profile_evaluation_end helix_slope
         diameter_where_profile_slope_amount_is_specified end_relief_depth_datum_face
         end_relief_depth_non_datum_face end_relief_length_datum_face
-        end_relief_length_non_datum_face u_axis_vector w_axis_vector""",
+        end_relief_length_non_datum_face u_axis_vector w_axis_vector
+        chordal_tooth_thickness_upper_deviation chordal_tooth_thickness_lower_deviation
+        diameter_of_measuring_ball_or_pin""",
     "deg": "helix_angle_reference_diameter normal_pressure_angle rotating_angle_around_neg_u_axis",
     "mum": """arithmetic_average_roughness_flank averaged_peak_to_valley_height_flank
         averaged_peak_to_valley_height_root""",

@@ -1,6 +1,7 @@
 """Gears with their flanks and tools, and the meshes between them."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from pitchline.analysis.findings import one
 from pitchline.analysis.gearbox.rating.rated_mesh import RatedGear
 from pitchline.analysis.gearbox.train.gear_train import Member, Mesh, Train
 from pitchline.analysis.gearbox.train.influence_factors import InfluenceFactors
+from pitchline.files.rexs.inspection import CODE, LIMITS
 from pitchline.files.rexs.model import Component
 from pitchline.files.rexs.writing.builder import Builder
 from pitchline.files.rexs.writing.modifications import modifications, references
@@ -46,6 +48,7 @@ class Gears:
                 str(int(one(rated.grade))) if rated.accuracy_edition == 2013 else None
             ),
             **references(member, self.train),
+            **_inspection(member),
         )
         if member.material.name not in self.materials:
             self.materials[member.material.name] = add_gear_material(build, rated)
@@ -86,7 +89,7 @@ class Gears:
             f"{name} flank, cutting",
             generated_addendum_modification_coefficient=(
                 # Only if it says something: it goes stale when another program edits the shift.
-                shape.generating_shift if stated("thickness_allowance") else None
+                shape.generating_shift if one(shape.thickness_allowance) else None
             ),
         )
         build.relate(
@@ -118,3 +121,16 @@ class Gears:
             drives = (gear is first) == mesh.first_drives
             data = build.add("cylindrical_stage_gear_data", gear.name, is_driving_gear=drives)
             build.relate("stage_gear_data", stage=stage, gear=gear, stage_gear_data=data)
+
+
+def _inspection(member: Member) -> dict[str, Any]:
+    """What the case states of the thickness's limits and of its measurement."""
+    stated = member.table.stated
+    tolerance = stated("thickness_tolerance") or ()
+    limits = (
+        {CODE: tolerance} if isinstance(tolerance, str) else zip(LIMITS, tolerance, strict=False)
+    )
+    return dict(limits) | {
+        "number_of_teeth_for_span_measurement": stated("teeth_spanned"),
+        "diameter_of_measuring_ball_or_pin": stated("ball_diameter"),
+    }
