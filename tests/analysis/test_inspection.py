@@ -57,7 +57,7 @@ def test_the_rated_tooth_is_amid_the_tolerance():
     middle, _ = analyzed(driver={"thickness_allowance": -0.09})
     nominal, _ = analyzed()
     assert coded.meshes[0].backlash_mm == pytest.approx(0.09)
-    assert coded.meshes[0].rating.S_F == pytest.approx(middle.meshes[0].rating.S_F)
+    assert pytest.approx(middle.meshes[0].rating.S_F) == coded.meshes[0].rating.S_F
     assert coded.meshes[0].rating.S_F[0] < 0.99 * nominal.meshes[0].rating.S_F[0]
     assert middle.meshes[0].backlash_range_mm == pytest.approx([0.09, 0.09])
 

@@ -14,6 +14,7 @@ from support import codes, shared_path
 
 import pitchline
 from pitchline import CaseError
+from pitchline.case.paths import with_values
 from pitchline.files.case_writer import write_case
 from pitchline.files.rexs import LARGEST_MODEL, import_model
 
@@ -53,8 +54,25 @@ def test_all_encodings_of_a_public_gearbox_agree(names, ratio, distances, power)
         assert case.duty[0].speed * case.duty[0].torque * math.pi / 30_000 == pytest.approx(power)
         # Not the bearings' loss: the 1.6 export puts two of them 2 mm from where the others do.
         assert result.mean_losses_w.mesh == pytest.approx(results[0].mean_losses_w.mesh)
-        assert (case.stage, case.oil.viscosity_40) == (cases[0].stage, 100)
+        assert (_untoleranced(case).stage, case.oil.viscosity_40) == (
+            _untoleranced(cases[0]).stage,
+            100,
+        )
         assert case.material == cases[0].material
+
+
+def _untoleranced(case):
+    """The planetary stage's JSON has false in place of each code of DIN 3967."""
+    coded = [role for role, gear in case.stage[0].gears.items() if gear.thickness_tolerance]
+    keys = "thickness_tolerance", "thickness_allowance"
+    return with_values(case, {f"stage.1.{role}.{key}": None for role in coded for key in keys})
+
+
+def test_a_models_thickness_tolerance_is_read_and_leaves_its_rating_alone():
+    result = pitchline.analyze(sample(PLANETARY[0]))
+    sun = result.stages[0].gears[0].inspection
+    assert (sun.thickness_tolerance, sun.rated_allowance_mm) == ("c25", 0)
+    assert "allowance-outside-tolerance" in {warning.code for warning in result.warnings}
 
 
 def test_the_public_worm_stage_is_refused():
