@@ -4,11 +4,14 @@ import math
 
 import numpy as np
 import pytest
+from support import example
 
 import pitchline
 from pitchline.analysis.designs import designs_of
+from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.case.changes import with_changes
 from pitchline.case.validate import validate
+from pitchline.formulas.rating.agma_geometry import VirtualGear
 from pitchline.report import views
 from pitchline.report.gearbox.agma import causes
 
@@ -123,6 +126,8 @@ def test_a_planet_bends_both_ways_and_a_ring_leaves_the_requirement_open():
     assert result.min_S_F == outer.rating.S_F[1]
     assert [check.passed for check in result.checks] == [True, None]
     assert "internal teeth" in said(result, "agma-not-rated")
+    by_rules = pitchline.analyze(case(PLANETARY, require={"rules": "wind"}))
+    assert [check.passed for check in by_rules.checks if check.name == "S_F"] == [None]
     stage = PLANETARY | {"ring": {"teeth": 72, "agma": {"J": 0.5}}}
     result = pitchline.analyze(case(stage, require={"S_F": 0.1}))
     assert result.checks[0].passed
@@ -227,3 +232,38 @@ def test_what_remains_of_the_difference_is_the_geometry():
     flank = iso.Z_H * iso.Z_eps * iso.Z_B * math.sqrt(own["I"] * 4.5 / 3.5)
     found = [causes((own, iso), symbol, 0)["tooth geometry"][2] for symbol in ("S_F", "S_H")]
     assert found == pytest.approx([root, flank])
+
+
+@pytest.mark.parametrize("helix", [0, 25])
+def test_a_rack_is_the_limit_of_large_wheels(helix):
+    rack, wheel = (agma({"helix_angle": helix, "driven": {"teeth": z}}) for z in ("rack", 10_000))
+    assert [rack["I"], *rack.J] == pytest.approx([wheel["I"], *wheel.J], rel=0.005)
+
+
+def test_j_follows_the_middle_of_a_thickness_tolerance():
+    def root(**thinning):
+        return agma({"driver": {"teeth": 20} | thinning}).J[0]
+
+    thinned = root(thickness_tolerance=[-0.1, -0.2])
+    assert thinned == pytest.approx(root(thickness_allowance=-0.15))
+    assert thinned < 0.97 * root()
+
+
+@pytest.mark.parametrize(("teeth", "protuberance"), [(14, 0), (25, 0.05)])
+def test_the_lewis_parabola_touches_the_generated_fillet(teeth, protuberance):
+    """Against a search along the fillet that the drawings use."""
+    gear = {"teeth": teeth, "profile_shift": 0.1, "thickness_allowance": -0.2}
+    gear["rack"] = {"protuberance": protuberance, "dedendum": 1.3, "root_radius": 0.3}
+    shape = Evaluation(validate(case({"driver": gear}))).train.members[0].shape
+    radius, half_angle = shape.fillet_point(np.linspace(0.35, 1.5, 20_000))
+    across, arm = radius / 3 * np.sin(half_angle), teeth / 2 - radius / 3 * np.cos(half_angle)
+    touching = (arm / across**2).argmax()
+    chord, height, _ = VirtualGear(shape).lewis_section(np.full(1, teeth / 2))
+    assert [*chord, *height] == pytest.approx([2 * across[touching], arm[touching]], rel=1e-3)
+
+
+def test_a_clutchs_peak_is_rated_without_the_overload_factor():
+    clutch = {"clutch": str(example("disc-clutch"))}
+    result = pitchline.analyze(case({"agma": {"K_o": 2}}, **clutch))
+    peak = agma(duty=[{"speed": 1500, "torque": result.clutch.max_slip_torque_nm}])
+    assert result.clutch.static_S_F == pytest.approx(450 * 2.7 / max(peak.sigma_F), rel=1e-3)

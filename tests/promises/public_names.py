@@ -9,6 +9,7 @@ from pathlib import Path
 import typer
 
 import pitchline
+from pitchline.case.changes import with_changes
 from pitchline.case.paths import table_type
 from pitchline.case.validate import KINDS, model_of
 from pitchline.cli import app
@@ -71,6 +72,9 @@ def results():
 
     losses = {"speed": [1000, 1450, 1450], "torque": [100, 100, 200], "loss_w": [390, 560, 800]}
     yield from map(pitchline.analyze, map(stored, ("gearbox", "gearbox-planetary")))
+    yield pitchline.analyze(
+        with_changes(pitchline.load(stored("gearbox")), {"rating.method": "agma"})
+    )
     yield from map(pitchline.analyze, map(stored, ("profile-pair", "clutch", "clutch-disc")))
     yield pitchline.simulate_wear(stored("gearbox-wear"), hours=100)
     yield pitchline.simulate_wear(stored("profile-pair"), hours=1)

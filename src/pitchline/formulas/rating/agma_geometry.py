@@ -58,7 +58,7 @@ def pitting_factor(pair: Pair) -> Floats:
 
 
 @dataclass(frozen=True)
-class _VirtualGear:
+class VirtualGear:
     """The spur gear of the normal section, in modules."""
 
     gear: Gear
@@ -117,7 +117,7 @@ class _VirtualGear:
 def bending_factor(pair: Pair, overlap: Floats) -> Floats:
     """J of the pair's first gear, which a rack has cut. `overlap` is the `overlap_factor`."""
     system, helical = pair.system, pair.overlap_ratio > 1
-    own, mate = map(_VirtualGear, pair.gears)
+    own, mate = map(VirtualGear, pair.gears)
     sin_working = system.cos_base_helix * np.sin(pair.working_angle)  # in the normal section
     cos_working = np.sqrt(1 - sin_working**2)
 

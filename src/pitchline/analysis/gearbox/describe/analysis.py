@@ -133,8 +133,10 @@ def _judged(design: Evaluation) -> _Judgement:
     given = sorted(require.model_fields_set)
     cooled = heat and (heat.cooling_needed <= heat.housing.by_cooler(heat.limit)).all()
     types = {bearing.type for bearing in design.bearing_lives}
+    # A safety that AGMA leaves open is shown, or all requirements would seem to be met.
+    kept = [*given, "S_H", "S_F"] if design.case.rating.method == "agma" else given
     return {
-        "checks": [c for c in checks if c.passed is not None or c.name in given],
+        "checks": [c for c in checks if c.passed is not None or c.name in kept],
         "rules": wind_rules.describe(checks, given, True if cooled else None, types),
     }
 
