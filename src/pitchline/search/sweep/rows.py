@@ -122,7 +122,10 @@ def _fill_batch(rows: Rows, at: Places, designs: Designs, plan: Plan) -> None:
 
 def _verdict(designs: Designs, plan: Plan) -> Floats:
     """The worst of the checks of `analyze`, where a rule that cannot be judged is no check."""
-    stated = dict(plan.design(0))["require"].model_fields_set
+    tables = dict(plan.design(0))
+    stated = tables["require"].model_fields_set
+    if "rating" in tables and tables["rating"].method == "agma":  # as `analyze` keeps them
+        stated = stated | {"S_H", "S_F"}
     verdict = np.full(1, _MET)
     for requirement in designs.requirements():
         margin = requirement.margin

@@ -124,7 +124,9 @@ def _mesh_warnings(rating: MeshRating) -> Iterator[Finding]:
 
 
 def _of_comparison(finding: Finding) -> Finding:
-    return replace(finding, message=lambda: f"in the ISO rating beside AGMA's, {finding.message()}")
+    return replace(
+        finding, message=lambda: f"{finding.message()} (for the ISO rating beside AGMA's)"
+    )
 
 
 def _iso_warnings(rating: MeshRating) -> Iterator[Finding]:

@@ -46,7 +46,7 @@ class Gap(NamedTuple):
 
     def finding(self) -> Finding:
         def message() -> str:
-            return f"{self.reason()}. Until then a required {' or '.join(self.safeties)} stays open"
+            return f"{self.reason()}. Until then no required {' or '.join(self.safeties)} is met"
 
         return Finding(NOT_RATED, self.where, self.applies, message)
 
