@@ -1,6 +1,7 @@
 """The `stages` of a result: their gears and meshes."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -119,7 +120,7 @@ def _mesh(mesh: Mesh, design: Evaluation) -> MeshResult:
     rating, check = design.rating.meshes.get(mesh), design.rating.checks.get(mesh)
     plastic = design.plastic.meshes.get(mesh)
     by_iso = describe_rating(rating) if rating else None
-    by_agma = {}
+    by_agma: dict[str, Any] = {}
     if by_iso and rating and rating.agma:
         by_agma["agma"] = describe_agma(rating.agma, by_iso.governing_point)
     return MeshResult(
