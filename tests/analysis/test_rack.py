@@ -199,9 +199,10 @@ def numbers(node, path=""):
         yield path, node
 
 
-@pytest.mark.parametrize("churning", ["changenet", "iso-14179-2"])
-def test_no_result_depends_on_the_wheel_that_stands_for_the_rack(monkeypatch, churning):
+@pytest.mark.parametrize(("churning", "method"), [("changenet", "iso"), ("iso-14179-2", "agma")])
+def test_no_result_depends_on_the_wheel_that_stands_for_the_rack(monkeypatch, churning, method):
     tables = {"housing": {"oil_level": -20}, "churning": {"model": churning}}
+    tables["rating"] = {"method": method}
     case = rack_case({"helix_angle": 15, "position_angle": -90}, {"profile_shift": 0.2}, **tables)
     usual = dict(numbers(pitchline.analyze(case).to_dict()))
     monkeypatch.setattr("pitchline.analysis.gearbox.train.profile_shifts.LIMIT_TEETH", 3e7)
@@ -260,6 +261,12 @@ def test_the_drawn_rack_touches_its_pinion_without_overlap(idler):
 def test_what_cannot_be_is_refused_with_its_cause(case, message):
     with pytest.raises(pitchline.CaseError, match=message):
         pitchline.analyze(case)
+
+
+def test_a_search_cannot_vary_the_teeth_of_a_rack():
+    search = {"objectives": ["min mass_kg"], "vary": {"stage.1.driven.teeth": [20, 40]}}
+    with pytest.raises(pitchline.CaseError, match="no number of teeth to vary"):
+        pitchline.optimize(rack_case(optimize=search))
 
 
 def test_rexs_export_says_that_it_cannot():

@@ -43,7 +43,25 @@ def gearbox(r):
         if wet:
             case["bearings"] |= r.some(lubrication=r.choice_of(BearingConditions, "lubrication"))
         case["require"] |= r.some(bearing_life=2e4, shaft_safety=1.5, joint_safety=1.2)
-    return case | r.some(0.2, clutch=str(example(r.one("disc-clutch", "exponential-clutch"))))
+    case |= r.some(0.2, clutch=str(example(r.one("disc-clutch", "exponential-clutch"))))
+    return ending_in_a_rack(r, case, module) if r.sometimes(0.15) else case
+
+
+def ending_in_a_rack(r, case, module):
+    last = case["stage"][-1]
+    if "driven" not in last or any(last.get(g, {}).get("internal") for g in ("driver", "driven")):
+        return case
+    of_wheel = ("profile_shift", "immersion_depth", "center_distance", "shift_sum")
+    last["driven"]["teeth"] = "rack"
+    for table in (last, last["driven"]):
+        for key in of_wheel:
+            table.pop(key, None)
+    last |= r.some(0.7, stroke=r.size(5 * module, 2000 * module))
+    if "shaft" in case:
+        case["shaft"].pop()
+    for point in case["duty"]:
+        point.pop("side", None)
+    return case
 
 
 def _details(r, module, shifted, dips):

@@ -97,6 +97,14 @@ def key_at(case: CaseModel, path: str) -> Key:
         raise CaseError(error.message, quoted(str(path)).strip("'")) from None
 
 
+def varied_key(case: CaseModel, path: str) -> Key:
+    """The same, for a search that gives the key other values."""
+    key = key_at(case, path)
+    if key.name == "teeth" and isinstance(value_at(case, key.path), str):
+        raise CaseError("a rack has no number of teeth to vary; vary its pinion's", key.path)
+    return key
+
+
 def _find(table: CaseModel, parts: list[str], prefix: str) -> Key:
     model, (written, *rest) = type(table), parts
     name = next((key for key in model.model_fields if same_name(key) == same_name(written)), None)

@@ -68,7 +68,7 @@ def _lay_out(views: list[View], tables: Sequence[GearTable], space: Modelspace) 
     start = right = None
     bottom = boxes[:, 0, 1].min()
     for view, (low, high), width in zip(views, boxes, widths, strict=True):
-        size = max(width, high[1] - low[1])
+        size = view.lettered_as or max(width, high[1] - low[1])
         own, letter = [table for table in tables if table.key in view.gears], _TABLE_LETTER * size
         column = (WIDTH + _TABLE_GAP) * letter
         margin = column if own else 0

@@ -45,12 +45,15 @@ def _add_rack(view: View, stage: Stage, pinion: Placed) -> None:
         raise CaseError(f"{problem}; export a shorter stroke", stage.table.key("stroke"))
     edge = rack_outline(rack.shape, half, range(-each_side, each_side + 1), rack.back)
     layer = rack.key.replace(".", "-")
+    # Text in proportion to a long rack would dwarf its pinion.
+    view.lettered_as = 2 * float(np.ptp(view.box(), axis=0).max())
     view.parts[layer] = [turned(edge, place.phase, place.centre)]
+    view.gears.append(rack.key)
     section = ", transverse section" if one(pair.system.sin_helix) else ""
     view.notes[-1:-1] = [
         f"{layer}: rack, normal module {module:.6g}, pitch {pitch:.6g} mm along it{section}",
-        f"{layer}: {count} teeth drawn for a stroke of {one(stage.stroke):.6g} mm; "
-        f"datum line {one(stage.spacing):.6g} mm from the pinion's axis",
+        f"{layer}: {count} teeth drawn for a stroke of {one(stage.stroke):.6g} mm",
+        f"{layer}: datum line {one(stage.spacing):.6g} mm from the pinion's axis",
     ]
 
 

@@ -16,6 +16,7 @@ class View:
     parts: dict[str, list[Floats]]  # closed outlines by layer, each without a repeated point
     notes: list[str]
     gears: list[str] = field(default_factory=list)  # their paths in the case
+    lettered_as: float | None = None  # the size that its text suits, if not its own
 
     def box(self) -> Floats:
         """The lower left and upper right corners."""

@@ -14,6 +14,7 @@ from pitchline.report.verdict import Line
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 
 HEIGHT_AXIS = "height over the datum line, mm"
+_MOST_LISTED_POINTS = 20
 
 
 def lines(result: GearboxAnalysis) -> Iterator[Line]:
@@ -46,6 +47,13 @@ def table(result: GearboxAnalysis) -> Iterator[Grid]:
         for name, length in lengths.items()
     ]
     yield Grid("Rack", ["", f"stage {len(result.stages)} driven"], rows, columns=3)
+    if 1 < len(points := result.points) <= _MOST_LISTED_POINTS:
+        rows = [
+            [str(number), units.number(at.rack_speed_m_s, "m/s"), units.number(at.force_n, "N", 4)]
+            for number, at in enumerate(points, 1)
+        ]
+        headers = ["point", units.label("speed, m/s"), units.label("force, N")]
+        yield Grid("Duty of the rack", headers, rows, "Without losses.", columns=3)
 
 
 def bar(rack: Member, teeth: range, phase: float, centre: tuple[float, float], style: str) -> Shape:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from pitchline.case.base import same_name
 from pitchline.case.errors import CaseError, quoted, suggestion
 from pitchline.case.optimize import MOST_VALUES
-from pitchline.case.paths import Key, as_tables, key_at, value_at, with_values
+from pitchline.case.paths import Key, as_tables, value_at, varied_key, with_values
 from pitchline.case.validate import Case, validate
 from pitchline.formulas.arrays import Floats
 from pitchline.formulas.sizing import STANDARD_MODULES
@@ -101,7 +101,7 @@ def read_variables(case: Case, vary: Mapping[str, Any]) -> list[Variable]:
     variables: dict[str, Variable] = {}
     for path, given in vary.items():
         try:
-            variable = _read(case, key_at(case, path), given)
+            variable = _read(case, varied_key(case, path), given)
             if variable.path in variables:
                 raise CaseError("is given twice")
         except CaseError as error:

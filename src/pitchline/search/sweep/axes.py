@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pitchline.case.errors import CaseError, quoted
-from pitchline.case.paths import Key, key_at
+from pitchline.case.paths import Key, varied_key
 from pitchline.case.validate import Case
 from pitchline.formulas.arrays import Floats
 
@@ -60,7 +60,7 @@ def places(axes: Sequence[Axis], rows: NDArray[np.intp]) -> tuple[NDArray[np.int
 
 
 def _numeric_key(case: Case, path: str) -> Key:
-    key = key_at(case, path)
+    key = varied_key(case, path)
     annotation = key.owner.model_fields[key.name].annotation
     if not key.numeric or not (key.whole or float in (annotation, *get_args(annotation))):
         raise CaseError("is not a single number, and a sweep varies only those", key.path)

@@ -10,6 +10,10 @@ const move = (way, angle) => ({ [way]: 20, angle, law: "cycloidal" });
 export const newCases = () => ({
   "Gear pair": { stage: [pair()], duty: [duty()] },
   "Planetary stage": { stage: [planetary()], duty: [duty()] },
+  "Rack and pinion": {
+    stage: [{ module: 2, face_width: 20, stroke: 1000, position_angle: -90, driver: { teeth: 24 }, driven: { teeth: "rack" } }],
+    duty: [{ rack_speed: 1, force: 2000 }, { rack_speed: -1, force: -2000 }],
+  },
   "Plastic gear": {
     service_life: 1000,
     oil: { type: "dry" },

@@ -53,7 +53,9 @@ class Member:
 
     @cached_property
     def bore_radius(self) -> Floats:
-        return np.zeros(1) if self.shape.internal else self.table.number("bore_diameter") / 2
+        if self.shape.internal or self.shape.straight:
+            return np.zeros(1)
+        return self.table.number("bore_diameter") / 2
 
     @cached_property
     def rim_thickness(self) -> Floats:
