@@ -253,6 +253,7 @@ def test_the_drawn_rack_touches_its_pinion_without_overlap(idler):
         (rack_case({}, {}, {"profile_shift": 0.2}), "no profile shift"),
         (rack_case({}, {}, {"tip_diameter": 50}), "does not apply to a rack"),
         (rack_case(duty=[FORTH | {"side": "output"}]), "rack_speed and force"),
+        (rack_case({}, {}, {"stroke": 100}), "belongs to the stage"),
         (rack_case(shaft=[{}, {}]), "a rack has no shaft"),
         (pair_case({"stroke": 100}), "it needs driven"),
         (pair_case(duty=[{"speed": 1, "force": 1}]), "needs a last stage"),

@@ -237,6 +237,14 @@ class StageInput(CaseModel):
             )
         return stage
 
+    @model_validator(mode="before")
+    @classmethod
+    def _stroke_is_the_stages(cls, stage: Any) -> Any:
+        driven = stage.get("driven") if isinstance(stage, dict) else None
+        if isinstance(driven, dict) and "stroke" in driven:
+            refuse("belongs to the stage, beside its module", "driven.stroke")
+        return stage
+
     def check_keys(self) -> None:
         self.allow_one_of("module", "diametral_pitch")
         if self.planetary:
