@@ -71,7 +71,7 @@ def results():
         return STORED / f"{name}.toml"
 
     losses = {"speed": [1000, 1450, 1450], "torque": [100, 100, 200], "loss_w": [390, 560, 800]}
-    yield from map(pitchline.analyze, map(stored, ("gearbox", "gearbox-planetary")))
+    yield from map(pitchline.analyze, map(stored, ("gearbox", "gearbox-planetary", "gearbox-rack")))
     yield pitchline.analyze(
         with_changes(pitchline.load(stored("gearbox")), {"rating.method": "agma"})
     )
