@@ -14,6 +14,7 @@ import pitchline
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.case.paths import as_tables
 from pitchline.files.rexs.writing.overlay import ATTRIBUTE
+from pitchline.report import views
 from pitchline.report.gearbox.gear_data import gear_data
 from pitchline.report.gearbox.gear_data_tables import blocks
 
@@ -94,3 +95,15 @@ def test_standard_attributes_of_rexs_carry_the_limits(tmp_path):
     for before, after in zip(ours, theirs, strict=True):
         for key in ("allowances_mm", "rated_allowance_mm", "span_mm", "over_balls_mm"):
             assert after.inspection[key] == pytest.approx(before.inspection[key])
+
+
+@pytest.mark.slow
+def test_a_three_shaft_design_has_each_gear_once():
+    case = pitchline.load(example("truck-gearbox"))
+    result = pitchline.optimize(case)
+    section = views.sections(result, case)[-1]
+    tables = [block for block in section.blocks if getattr(block, "title", "") == "Basic data"]
+    teeth = [
+        int(cell) for table in tables for row in table.rows if row[1] == "z" for cell in row[2:]
+    ]
+    assert teeth == [count for pair in result.design.pairs for count in pair.teeth]

@@ -1,6 +1,6 @@
 """The data for each gear's drawing: one list of entries for the report, the DXF and a workbook."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from pitchline.analysis.findings import one
@@ -44,8 +44,10 @@ _FLANK_TOLERANCES = {
 _LIMITS = ("no backlash", "upper allowance", "lower allowance")
 
 
-def gear_data(result: GearboxAnalysis, train: Train) -> list[GearData]:
-    """An idler appears once."""
+def gear_data(
+    result: GearboxAnalysis, train: Train, renamed: Callable[[str], str] = str
+) -> list[GearData]:
+    """An idler appears once. `renamed` gives a gear's path in a case of another kind."""
     found = []
     for stage, described in zip(train.stages, result.stages, strict=True):
         for member, gear in zip(stage.members.values(), described.gears, strict=True):
@@ -55,11 +57,11 @@ def gear_data(result: GearboxAnalysis, train: Train) -> list[GearData]:
                     "Basic data": [*_teeth(described, gear, helices), *_cutting(member)],
                     "Tooth thickness": list(_thickness(inspection, gear.internal)),
                     "Flank tolerances": list(_tolerances(inspection)),
-                    "Mesh": list(_meshes(member, result, train)),
+                    "Mesh": list(_meshes(member, result, train, renamed)),
                     "Flank modifications": list(_modifications(member, train)),
                 }
                 remarks = list(_remarks(member, inspection, train))
-                found.append(GearData(gear.key, gear.material, groups, remarks))
+                found.append(GearData(renamed(gear.key), gear.material, groups, remarks))
     return found
 
 
@@ -139,14 +141,16 @@ def _tolerances(found: GearInspection) -> Iterator[Entry]:
         yield Entry(label, symbol, found.tolerances_um[symbol], "µm", 1)
 
 
-def _meshes(member: Member, result: GearboxAnalysis, train: Train) -> Iterator[Entry]:
+def _meshes(
+    member: Member, result: GearboxAnalysis, train: Train, renamed: Callable[[str], str]
+) -> Iterator[Entry]:
     described = [mesh for stage in result.stages for mesh in stage.meshes]
     own = [pair for pair in zip(train.meshes, described, strict=True) if member in pair[0].members]
     for (mesh, found), which in zip(own, ("", " (2nd)"), strict=False):
         mate = mesh.members[1 - mesh.members.index(member)]
         upper, lower = found.center_distance_allowances_mm
         least, greatest = found.backlash_range_mm
-        yield Entry(f"Mating gear{which}", "", mate.key.replace(".", "-"))
+        yield Entry(f"Mating gear{which}", "", renamed(mate.key).replace(".", "-"))
         teeth = "rack" if mate.shape.straight else abs(int(one(mate.shape.teeth)))
         yield Entry(f"Its number of teeth{which}", "", teeth)
         yield _length(f"Pinion's axis to datum line{which}", "", found.datum_distance_mm)
@@ -177,7 +181,7 @@ def _modifications(member: Member, train: Train) -> Iterator[Entry]:
 def _remarks(member: Member, found: GearInspection, train: Train) -> Iterator[str]:
     yield from map(units.in_message, found.remarks)
     if not member.table.has("thickness_tolerance"):
-        yield "The case sets no limits to the tooth thickness: give thickness_tolerance."
+        yield "No limits are set to the thickness; a gearbox's gear takes thickness_tolerance."
     if depths := _stated(member):
         yield "The test dimensions are those of the flank before its modifications."
     by_mesh = {"tip_relief", "root_relief", "helix_slope"} & depths.keys()

@@ -5,11 +5,15 @@ from itertools import cycle
 
 import numpy as np
 
+from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.tables import Ledger, Table
+from pitchline.case.gearbox import Gearbox
 from pitchline.case.three_shaft import ThreeShaft
 from pitchline.formulas.arrays import batch
 from pitchline.report import units
 from pitchline.report.blocks import COLOURS, INK, Bar, Bars, Chart, Grid, Section, Series
+from pitchline.report.gearbox import gear_data_tables
+from pitchline.report.gearbox.gear_data import GearData, gear_data
 from pitchline.report.three_shaft.layout import layout
 from pitchline.report.three_shaft.summary import both, gear_rows, name, pair_rows
 from pitchline.report.verdict import Rows
@@ -40,6 +44,21 @@ def sections(result: ThreeShaftResult, case: ThreeShaft) -> Iterator[Section]:
     caption = "The constant mesh is rated for the hours of all indirect gears together."
     rating = Grid("Load and ISO rating", *_rating_rows(design), caption)
     yield Section("Strength", [*_stress_bars(design), rating])
+    yield Section("Gear data for the drawing", list(gear_data_tables.blocks(_gear_data(design))))
+
+
+def _gear_data(design: ThreeShaftDesign) -> list[GearData]:
+    """The constant mesh, which is the first stage of every gear, appears once."""
+    found: dict[str, GearData] = {}
+    constant_mesh, *pairs = design.pairs
+    for gear, pair in zip(design.gears, pairs, strict=True):
+        train = Evaluation(Gearbox.model_validate(gear.case.to_dict())).train
+
+        def renamed(key: str, own: str = pair.pair) -> str:
+            return key.replace("stage.1", constant_mesh.pair).replace("stage.2", own)
+
+        found |= {data.key: data for data in gear_data(gear.result, train, renamed)}
+    return list(found.values())
 
 
 def _needs(result: ThreeShaftResult, case: ThreeShaft) -> Chart:
