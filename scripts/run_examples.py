@@ -63,14 +63,16 @@ def run_example(name: str) -> int:
             sys.exit(f"the report of pitchline {line} draws nothing")
     kind = case.get("kind", "gearbox")
     endings = ["toml", "json"] + ["dxf"] * (kind not in BRIEFS)
-    endings += ["rexs", "rexsj", "rexsz", "xlsx"] * (kind == "gearbox")
+    in_rexs = kind == "gearbox" and name != "rack"
+    endings += ["rexs", "rexsj", "rexsz"] * in_rexs + ["xlsx"] * (kind == "gearbox")
     for ending in endings:
         pitchline(f"export {file} --to copy.{ending}")
-    if kind == "gearbox":
+    if in_rexs:
         json.loads(pitchline("analyze copy.rexs --json", statuses))
+    if kind == "gearbox":
         for ending in ("xlsx", "parquet"):
             pitchline(f"sweep {file} --vary {SWEPT[kind]} --out table.{ending}", statuses)
-    return len(lines) + len(endings) + 3 * (kind == "gearbox")
+    return len(lines) + len(endings) + in_rexs + 2 * (kind == "gearbox")
 
 
 if __name__ == "__main__":

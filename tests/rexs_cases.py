@@ -9,6 +9,7 @@ GEARBOX_EXAMPLES = [
     path.stem
     for path in sorted(EXAMPLES.glob("*.toml"))
     if tomllib.loads(path.read_text(encoding="utf-8")).get("kind", "gearbox") == "gearbox"
+    and path.stem != "rack"  # which REXS export refuses
 ]
 _ENDS = [(a, b) for a in ("sun", "carrier", "ring") for b in ("sun", "carrier", "ring") if a != b]
 
