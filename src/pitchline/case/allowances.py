@@ -52,6 +52,11 @@ def _thickness(given: Any) -> str | tuple[float, ...] | None:
                 f"{quoted(limit)} is out of range; it must be from -{_LARGEST} to {_LARGEST} mm. "
                 'Micrometres are written as "-70 µm"'
             )
+    if 0 <= limits[0] < limits[1]:
+        refuse(
+            "the upper allowance comes first, and negative ones thin the tooth: "
+            f"did you mean [{0 - limits[0]:g}, {-limits[1]:g}]?"
+        )
     return _upper_first(tuple(map(float, limits)))
 
 

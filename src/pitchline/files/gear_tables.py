@@ -1,6 +1,7 @@
 """The table of a gear's drawing, in the units in which it is shown, and a workbook of them."""
 
 import io
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -38,7 +39,10 @@ def workbook(name: str, tables: Sequence[GearTable], warnings: Sequence[str]) ->
 def _add_sheet(book: Any, name: str, table: GearTable, remarks: list[str]) -> None:
     sheet = book.add_worksheet(table.key.replace(".", "-"))
     heading = book.add_format({"bold": True, "bottom": 1})
-    words, wrapped = book.add_format({"align": "right"}), book.add_format({"text_wrap": True})
+    over_values = book.add_format({"bold": True, "bottom": 1, "align": "right"})
+    over_units = book.add_format({"bold": True, "bottom": 1, "indent": 1})
+    words, unit = book.add_format({"align": "right"}), book.add_format({"indent": 1})
+    wrapped = book.add_format({"text_wrap": True, "valign": "top"})
     for column, width in enumerate((46, 10, 18, 8)):
         sheet.set_column(column, column, width)
     sheet.fit_to_pages(1, 1)
@@ -49,9 +53,12 @@ def _add_sheet(book: Any, name: str, table: GearTable, remarks: list[str]) -> No
         sheet.write_string(row, 1, text + " " * text.endswith("</r>"))
     row = len(titles)
     for title, lines in table.groups.items():
-        sheet.write_row(row := row + 1, 0, [title, "Symbol", "Value", "Unit"], heading)
+        sheet.write_row(row := row + 1, 0, [title, "Symbol"], heading)
+        sheet.write_string(row, 2, "Value", over_values)
+        sheet.write_string(row, 3, "Unit", over_units)
         for line in lines:
-            sheet.write_row(row := row + 1, 0, [line.label, line.symbol, None, line.unit])
+            sheet.write_row(row := row + 1, 0, [line.label, line.symbol])
+            sheet.write(row, 3, line.unit, unit)
             if isinstance(line.value, str):
                 sheet.write_string(row, 2, line.value, words)
             else:
@@ -61,4 +68,4 @@ def _add_sheet(book: Any, name: str, table: GearTable, remarks: list[str]) -> No
     for remark in remarks:
         sheet.merge_range(row := row + 1, 0, row, 3, "", wrapped)
         sheet.write_string(row, 0, remark, wrapped)
-        sheet.set_row(row, 15 * (len(remark) // 80 + 1))
+        sheet.set_row(row, 15 * len(textwrap.wrap(remark, 80)))

@@ -16,7 +16,7 @@ from pitchline.case.validate import Case
 from pitchline.files.dxf.clutch import clutch_view
 from pitchline.files.dxf.gears import gear_views
 from pitchline.files.dxf.profiles import pair_view
-from pitchline.files.dxf.tables import WIDTH, add_table
+from pitchline.files.dxf.tables import LETTER_WIDTH, WIDTH, add_table
 from pitchline.files.dxf.view import View
 from pitchline.files.gear_tables import GearTable
 
@@ -81,7 +81,9 @@ def _lay_out(views: list[View], tables: Sequence[GearTable], space: Modelspace) 
                 note, height=_LETTER * size, dxfattribs={"layer": _NOTES, "insert": place}
             )
             bottom = min(bottom, place[1])
-        right = left + width
+        # A table reaches below its gears, so it must clear their notes too.
+        noted = max(map(len, view.notes), default=0) * LETTER_WIDTH * _LETTER * size
+        right = left + max(width, noted if own else 0)
         for index, table in enumerate(own):
             edge = right + _TABLE_GAP * letter if index else left - column
             bottom = min(bottom, add_table(space, _NOTES, table, edge, high[1], letter))

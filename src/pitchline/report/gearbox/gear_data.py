@@ -180,6 +180,12 @@ def _modifications(member: Member, train: Train) -> Iterator[Entry]:
 
 def _remarks(member: Member, found: GearInspection, train: Train) -> Iterator[str]:
     yield from map(units.in_message, found.remarks)
+    if units.is_us() and found.ball_diameter_mm and not member.table.has("ball_diameter"):
+        inches = units.convert(found.ball_diameter_mm, "mm", us="in")
+        yield (
+            "The ball or pin is a metric size. For an inch wire, give the nearest that you have, "
+            f'in the form ball_diameter = "{inches:.3g} in".'
+        )
     if not member.table.has("thickness_tolerance"):
         yield "No limits are set to the thickness; a gearbox's gear takes thickness_tolerance."
     if depths := _stated(member):
