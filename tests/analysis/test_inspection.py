@@ -16,6 +16,7 @@ CODES = {
     "ball-below-tips",
     "negative-least-backlash",
     "allowance-outside-tolerance",
+    "tolerance-too-wide",
 }
 RING = {"teeth": 80, "internal": True}
 TAN = math.tan(math.radians(20))
@@ -41,6 +42,7 @@ def test_spellings_of_a_tolerance(written):
         ({}, {"thickness_tolerance": "-0.1 mm"}, "not understood"),
         ({}, {"thickness_tolerance": -0.1}, "thickness_allowance"),
         ({}, {"thickness_tolerance": [-0.2, -0.1]}, "upper allowance comes first"),
+        ({}, {"thickness_tolerance": [0.07, 0.11]}, r"mean \[-0.07, -0.11\]"),
         ({}, {"thickness_tolerance": [-70, -110]}, "Micrometres"),
         ({}, {"thickness_tolerance": [True, math.nan]}, "not a number"),
         ({"center_distance_tolerance": -0.02}, {}, "plus and minus"),
@@ -71,6 +73,21 @@ def test_a_greater_distance_loosens_an_external_pair_and_tightens_an_internal_on
     assert stage.meshes[0].backlash_range_mm == pytest.approx(expected, abs=1e-4)
 
 
+@pytest.mark.parametrize(("upper", "warned"), [(2.0, set()), (2.2, {"tolerance-too-wide"})])
+def test_contact_lost_within_the_distances_tolerance_warns(upper, warned):
+    cosine = math.cos(math.radians(20))
+    reach = sum(math.sqrt((r + 3) ** 2 - (r * cosine) ** 2) for r in (37.5, 70.5))
+    assert 110.0 < math.hypot(108 * cosine, reach - 3 * math.pi * cosine) < 110.2  # ε_α = 1
+    assert analyzed({"center_distance_tolerance": [upper, 0]})[1] == warned
+
+
+def test_a_distance_under_the_base_circles_keeps_the_backlash_a_number():
+    stage, warned = analyzed({"center_distance_tolerance": [0, -8]})
+    at_touching = -2 * 108 * math.cos(math.radians(20)) * (TAN - math.radians(20))
+    assert stage.meshes[0].backlash_range_mm == pytest.approx([at_touching, 0], abs=1e-6)
+    assert warned == {"negative-least-backlash"}
+
+
 def test_pitches_and_lead():
     stage, _ = analyzed({"helix_angle": 30})
     gear = stage.gears[0]
@@ -88,6 +105,10 @@ def test_pitches_and_lead():
         ({}, RING | {"teeth_spanned": 4}, "span-off-involute"),
         ({"helix_angle": 30}, {"teeth_spanned": 8}, "face-too-narrow"),
         ({"helix_angle": 5}, RING | {"teeth_spanned": 9}, "span-not-measurable"),
+        # The contacts are 5.25·sin 44°·cos 20° = 3.43 mm apart.
+        ({"helix_angle": 44, "face_width": 3.4}, {"ball_diameter": 5.25}, "face-too-narrow"),
+        # The tip is 2.3 mm thick without allowance.
+        ({}, {"thickness_tolerance": [-0.1, -2.4]}, "tolerance-too-wide"),
         ({}, {"ball_diameter": 12}, "ball-off-involute"),
         ({}, RING | {"ball_diameter": 20}, "ball-off-involute"),
         ({}, {"ball_diameter": 1}, "ball-touches-root"),
@@ -117,6 +138,8 @@ def test_what_is_stated_and_cannot_work_warns(stage, gear, code):
     [
         ({"helix_angle": 30, "face_width": 15}, {}, "span_mm", "needs a face"),
         ({"helix_angle": 30, "double_helical": True}, {}, "span_mm", "one helix"),
+        ({"helix_angle": 44, "face_width": 2.5}, {}, "over_balls_mm", "within the face"),
+        ({"helix_angle": 44, "face_width": 2.5}, {}, "chordal_thickness_mm", "too narrow"),
         ({"helix_angle": 15}, RING, "span_mm", "helical ring"),
         ({"helix_angle": 15}, RING, "over_pins_mm", "straight pin"),
         ({}, {"teeth": 90, "profile_shift": 1.3}, "chordal_thickness_mm", "reference circle"),

@@ -7,6 +7,8 @@ import zipfile
 import ezdxf
 import numpy as np
 import pytest
+import shapely
+from ezdxf import bbox
 from python_calamine import CalamineWorkbook
 from support import example, pair_case
 
@@ -70,6 +72,28 @@ def test_the_tables_of_a_dxf_stand_beside_their_gears_in_inches(tmp_path):
     places = {text.dxf.text: text.dxf.insert.x for text in space.query("TEXT[layer=='notes']")}
     assert places[f"{SPAN / 25.4:.5f}"] < x.min()
     assert places["stage-1-driven"] > x.max()
+
+
+@pytest.mark.parametrize("driven", [{"teeth": 47}, {"teeth": "rack"}])
+def test_ruled_tables_clear_the_gears_the_notes_and_each_other(tmp_path, driven):
+    tall = {"helix_angle": 20} | ({"position_angle": 90} if driven["teeth"] == 47 else {})
+    pitchline.export(pair_case(tall, driven=driven), tmp_path / "gears.dxf")
+    space = ezdxf.readfile(tmp_path / "gears.dxf").modelspace()
+    rules = [shapely.LineString([r.dxf.start.vec2, r.dxf.end.vec2]) for r in space.query("LINE")]
+    left, right = (part.envelope for part in shapely.union_all(shapely.buffer(rules, 1e-6)).geoms)
+    assert left.disjoint(right)
+    for entity in space.query("LWPOLYLINE TEXT"):
+        extents = bbox.extents([entity], fast=True)
+        box = shapely.box(*extents.extmin.vec2, *extents.extmax.vec2)
+        assert not shapely.intersects(box, rules).any()
+        assert entity.dxftype() == "TEXT" or box.disjoint(left | right)
+
+
+def test_inches_keep_the_metric_ball_and_say_how_to_give_a_wire(tmp_path):
+    driver, driven = sheets(CASE | {"units": "us"}, tmp_path / "gears.xlsx").values()
+    assert driver["Ball or pin diameter"][1] == pytest.approx(5.25 / 25.4)
+    assert any('ball_diameter = "0.207 in"' in row for row in driver)
+    assert not any("inch wire" in row for row in driven)
 
 
 def test_the_report_and_the_frame_agree():

@@ -125,6 +125,11 @@ class Balls:
         return np.where(self.gear.system.sin_helix > 0, helical, self.over_two)
 
     @property
+    def least_face_width(self) -> Floats:
+        """D·sin β_b: a ball's two contacts lie that far apart along the axis."""
+        return self.diameter * self.gear.system.sin_helix * self.gear.system.cos_normal
+
+    @property
     def root_clearance(self) -> Floats:
         return self.centre_radius - self.diameter / 2 - self.gear.root_radius
 

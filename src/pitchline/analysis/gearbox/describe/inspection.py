@@ -96,6 +96,7 @@ def _on_rack(gauging: Gauging) -> Iterator[str]:
         yield "No stocked pin touches the flanks and stands above the tips. Give ball_diameter."
     elif why := _reasons(gauging.ball_obstacles(gauging.ball_diameter)):
         yield f"The pin cannot be measured: {why[0]}."
+    yield from _on_chord(gauging)
     yield (
         "ISO 1328-1 and DIN 3967 cover no racks: the tolerances are those at the pinion's "
         "diameter, and F_p holds over the travel of one turn."
@@ -115,8 +116,8 @@ def _on_balls(gauging: Gauging) -> Iterator[str]:
     gear = gauging.nominal
     if gauging.ball_diameter is None:
         yield (
-            "No dimension over balls: no stocked size touches the involute, clears the root and "
-            "stands above the tips. Give ball_diameter."
+            "No dimension over balls: no stocked size touches both involutes within the face, "
+            "clears the root and stands above the tips. Give ball_diameter."
         )
         return
     if why := _reasons(gauging.ball_obstacles(gauging.ball_diameter)):
@@ -136,4 +137,4 @@ def _on_balls(gauging: Gauging) -> Iterator[str]:
 
 def _on_chord(gauging: Gauging) -> Iterator[str]:
     if not gauging.has_chord:
-        yield "No chordal thickness: the reference circle does not cross the involute."
+        yield f"No chordal thickness: {gauging.chord_obstacle}."

@@ -47,13 +47,22 @@ def at_limits(member: Member) -> tuple[Gear, Gear]:
     return replace(gear, thickness_allowance=upper), replace(gear, thickness_allowance=lower)
 
 
-def backlash_range(mesh: Mesh) -> tuple[Floats, Floats]:
-    """Least and greatest, on the working circles."""
+def limiting_pairs(mesh: Mesh) -> tuple[Pair, Pair]:
+    """The thickest teeth at the tightest distance, and the thinnest at the loosest."""
     pair, (first, second) = mesh.pair, map(at_limits, mesh.members)
     upper, lower = center_distance_limits(mesh)
+    # Involutes have no common normal at a distance under that of touching base circles.
+    least = np.abs(first[0].base_radius + second[0].base_radius) * (1 + 1e-12)
+    far, near = (np.maximum(np.abs(pair.center_distance) + by, least) for by in (upper, lower))
     # An internal pair's distance is negative, and a greater one takes backlash away.
-    tight, loose = (-upper, -lower) if pair.internal else (lower, upper)
+    tight, loose = (-far, -near) if pair.internal else (near, far)
     return (
-        Pair(first[0], second[0], pair.center_distance + tight).backlash,
-        Pair(first[1], second[1], pair.center_distance + loose).backlash,
+        replace(pair, first=first[0], second=second[0], center_distance=tight),
+        replace(pair, first=first[1], second=second[1], center_distance=loose),
     )
+
+
+def backlash_range(mesh: Mesh) -> tuple[Floats, Floats]:
+    """Least and greatest, on the working circles."""
+    tightest, loosest = limiting_pairs(mesh)
+    return tightest.backlash, loosest.backlash

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from pitchline.analysis.findings import Finding, one
-from pitchline.analysis.gearbox.train.allowances import at_limits, backlash_range
+from pitchline.analysis.gearbox.train.allowances import at_limits, backlash_range, limiting_pairs
 from pitchline.analysis.gearbox.train.feasibility import ROUNDING
 from pitchline.analysis.gearbox.train.gear_train import Member, Mesh, Train
 from pitchline.formulas.arrays import Floats, Mask
@@ -120,11 +120,30 @@ class Gauging:
                 "out of reach of flat anvils"
             ),
         )
+        needed = thick.least_face_width
+        yield Finding(
+            "face-too-narrow",
+            key,
+            needed > self.face_width,
+            lambda: (
+                f"a ball of {one(diameter):g} mm needs a face of {one(needed):.4g} mm "
+                "to touch both flanks"
+            ),
+        )
+
+    @property
+    def chord_obstacle(self) -> str | None:
+        """Why there is no chord. For one design."""
+        if not all(on_involute(gear, gear.roll_length(gear.radius)).all() for gear in self.limits):
+            return "the reference circle does not cross the involute"
+        thick = self.limits[0]
+        if one(thickness.chord(thick)[0] * thick.system.sin_helix) > one(self.face_width):
+            return "the face is too narrow for a normal section through both flanks"
+        return None
 
     @property
     def has_chord(self) -> bool:
-        """Whether the reference circle crosses the involute."""
-        return all(on_involute(gear, gear.roll_length(gear.radius)).all() for gear in self.limits)
+        return self.chord_obstacle is None
 
 
 def _misses(gauge: Span | Balls) -> Mask:
@@ -167,6 +186,8 @@ def inspection_warnings(train: Train) -> Iterator[Finding]:
             stage.has("center_distance_tolerance") for stage in mesh.tables
         ):
             yield _may_jam(mesh)
+        if any(stage.has("center_distance_tolerance") for stage in mesh.tables):
+            yield _may_lose_contact(mesh)
 
 
 def _with_advice(obstacle: Finding) -> Finding:
@@ -187,12 +208,36 @@ def _tolerance_warnings(member: Member) -> Iterator[Finding]:
             f"{one(lower):g} to {one(upper):g} mm; leave it out to take their middle"
         ),
     )
+    tip = at_limits(member)[1].tip_thickness
+    yield Finding(
+        "tolerance-too-wide",
+        table.key("thickness_tolerance"),
+        ~(tip > 0),
+        lambda: (
+            f"at the lower allowance of {one(lower):g} mm the teeth come to a point below the "
+            "tip; thin them less"
+        ),
+    )
     coded, largest = isinstance(table.stated("thickness_tolerance"), str), din3967.DIAMETERS[-1]
     yield Finding(
         "out-of-range",
         table.key("thickness_tolerance"),
         (gear.tolerance_diameter > largest) & coded,
         lambda: f"DIN 3967 ends at a diameter of {largest} mm; its last allowances are taken",
+    )
+
+
+def _may_lose_contact(mesh: Mesh) -> Finding:
+    _, loosest = limiting_pairs(mesh)
+    return Finding(
+        "tolerance-too-wide",
+        mesh.key,
+        ~((loosest.total_ratio > 1) & (loosest.transverse_ratio > 0)),
+        lambda: (
+            f"at the loose end of center_distance_tolerance the teeth{mesh.among} lose contact: "
+            f"the transverse contact ratio falls to {max(one(loosest.transverse_ratio), 0):.3g}; "
+            "narrow the tolerance"
+        ),
     )
 
 
