@@ -1,4 +1,4 @@
-"""Write docs/case-keys.md from the case models: python scripts/case_reference.py"""
+"""Write docs/reference/case-keys.md from the case models: python scripts/case_reference.py"""
 
 import inspect
 import json
@@ -11,7 +11,7 @@ from pitchline.case.materials import built_ins
 from pitchline.case.paths import table_type
 from pitchline.case.validate import KINDS, model_of
 
-PAGE = Path(__file__).resolve().parent.parent / "docs" / "case-keys.md"
+PAGE = Path(__file__).resolve().parent.parent / "docs/reference/case-keys.md"
 INTRODUCTION = """\
 # Case keys
 

@@ -160,9 +160,9 @@ def main() -> None:
     page = with_table(with_table(PAGE.read_text(encoding="utf-8"), meshes), bearings)
     PAGE.write_text(page, encoding="utf-8")
     friction = plot(meshes, "friction coefficient", [0.01, 0.02, 0.05, 0.1])
-    friction.savefig(PAGE.with_name("measured-mesh-friction.png"), dpi=100)
+    friction.savefig(ROOT / "docs/pictures/measured-mesh-friction.png", dpi=100)
     torque = plot(bearings, "torque, N·m", [0.5, 1, 2, 4])
-    torque.savefig(PAGE.with_name("measured-bearing-torque.png"), dpi=100)
+    torque.savefig(ROOT / "docs/pictures/measured-bearing-torque.png", dpi=100)
     print(table(meshes), table(bearings), sep="\n")
 
 

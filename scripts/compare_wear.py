@@ -19,7 +19,7 @@ from pitchline.case.materials import built_ins
 
 ROOT = Path(__file__).parents[1]
 FIGURES = tomllib.loads((ROOT / "tests/reference/figures/measured-wear.toml").read_text("utf-8"))
-PLOT = ROOT / "docs/validation/measured-wear.png"
+PLOT = ROOT / "docs/pictures/measured-wear.png"
 NEAREST_BUILT_IN = {"carburized": "steel", "nitrided": "42CrMo4-nitrided", "ADI": "EN-GJS-600-3"}
 HARDENED = ("carburized", "nitrided")
 

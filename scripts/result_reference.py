@@ -1,4 +1,4 @@
-"""Write docs/result-keys.md from the types of the results: python scripts/result_reference.py"""
+"""Write docs/reference/result-keys.md from the result types: python scripts/result_reference.py"""
 
 import ast
 import inspect
@@ -23,7 +23,7 @@ from pitchline.results.sweep import SweepResult
 from pitchline.results.three_shaft import ThreeShaftResult
 from pitchline.results.wind import WindSizing
 
-PAGE = Path(__file__).resolve().parent.parent / "docs" / "result-keys.md"
+PAGE = Path(__file__).resolve().parent.parent / "docs/reference/result-keys.md"
 INTRODUCTION = """\
 # Result keys
 

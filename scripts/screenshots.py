@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 
 import pitchline
 
-DOCS = Path(__file__).resolve().parent.parent / "docs"
+PICTURES = Path(__file__).resolve().parent.parent / "docs/pictures"
 EXAMPLES = Path(pitchline.__file__).parent / "examples"
 
 if __name__ == "__main__":
@@ -18,7 +18,7 @@ if __name__ == "__main__":
         browser = playwright.chromium.launch(executable_path=program, args=["--no-sandbox"])
         page = browser.new_page(viewport={"width": 1080, "height": 740})
         page.set_content(pitchline.analyze(EXAMPLES / "vl10.toml").to_html())
-        page.screenshot(path=DOCS / "report.png")
+        page.screenshot(path=PICTURES / "report.png")
 
         command = [sys.executable, "-m", "pitchline", "serve", "--port", "0"]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
@@ -31,6 +31,6 @@ if __name__ == "__main__":
                 page.wait_for_timeout(1000)  # the pin waits for the costly answers
                 page.get_by_role("slider", name="Profile shift").fill("0.4")
                 page.wait_for_selector("body:not([aria-busy]):not(:has(.pending))")
-                page.screenshot(path=DOCS / "workbench.png")
+                page.screenshot(path=PICTURES / "workbench.png")
             finally:
                 server.terminate()

@@ -8,7 +8,7 @@ from support import ROOT
 
 @pytest.mark.slow
 def test_the_notebook_runs_and_shows_its_figures(tmp_path):
-    notebook = nbformat.read(ROOT / "docs" / "wear-study.ipynb", as_version=4)
+    notebook = nbformat.read(ROOT / "docs/guides/wear-study.ipynb", as_version=4)
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert not any(cell.outputs or cell.execution_count for cell in code)
     NotebookClient(notebook, timeout=600).execute(cwd=str(tmp_path))

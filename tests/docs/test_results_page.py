@@ -1,4 +1,4 @@
-"""docs/results.md has every warning code, and docs/result-keys.md every result key."""
+"""The reference has every warning code and every result key."""
 
 import ast
 import re
@@ -10,7 +10,7 @@ from support import ROOT
 from pitchline.case.materials import TYPICAL_OF_TREATMENT
 from pitchline.report.key_units import unit_by_ending
 
-PAGE = ROOT / "docs" / "results.md"
+PAGE = ROOT / "docs/reference/results.md"
 REFERENCE = runpy.run_path(str(ROOT / "scripts" / "result_reference.py"))
 SOURCE = ROOT / "src" / "pitchline"
 MAKERS = re.compile(r"Finding|always|_?(warning|doubt|fault|note)")

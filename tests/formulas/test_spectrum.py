@@ -40,7 +40,7 @@ def test_bins_keep_time_turns_energy_peaks_and_damage(name):
 
 @pytest.mark.parametrize("mean", [320, 500])
 def test_the_whole_analysis_agrees_with_every_row_as_a_point(tmp_path, mean):
-    """Lighter loads meet the step at the end of the life curve; see docs/load-histories.md."""
+    """Lighter loads meet the step at the life curve's end (docs/guides/load-histories.md)."""
     rng = np.random.default_rng(2)
     rows = np.column_stack([rng.uniform(300, 1500, 1500), rng.normal(mean, mean / 5, 1500)])
     np.savetxt(tmp_path / "loads.csv", rows, delimiter=",", header="speed,torque", comments="")

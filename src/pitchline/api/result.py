@@ -25,7 +25,7 @@ else:
 
 
 class Result(_Keys):
-    """What a job returns. docs/result-keys.md lists the keys."""
+    """What a job returns. docs/reference/result-keys.md lists the keys."""
 
     _record: JobResult
     _case: Case

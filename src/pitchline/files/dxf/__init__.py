@@ -1,4 +1,4 @@
-"""A case → a DXF drawing of its parts, as closed polylines in millimetres (docs/dxf.md)."""
+"""A case → a DXF drawing of its parts, in millimetres (docs/reference/dxf.md)."""
 
 import io
 from collections.abc import Sequence

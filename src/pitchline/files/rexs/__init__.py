@@ -1,4 +1,4 @@
-"""REXS, the exchange format for gearbox models: see docs/rexs.md."""
+"""REXS, the exchange format for gearbox models: see docs/reference/rexs.md."""
 
 from pitchline.files.rexs.importer import Imported, import_model
 from pitchline.files.rexs.parsing import LARGEST_MODEL

@@ -12,7 +12,7 @@ class Treatment:
     brinell: bool = False  # the limits' hardness is HB, not HV
 
 
-# The limits are those of ISO 6336-5 table 1; docs/rexs.md says how far they are checked.
+# The limits are those of ISO 6336-5 table 1; docs/reference/rexs.md says how far they are checked.
 _CAST_STEEL = Treatment("normalized", Limits((140, 210), (0.986, 131), (0.313, 62)), True)
 _TEMPERED_CAST_STEEL = Treatment("through-hardened", Limits((200, 360), (1.276, 298), (0.364, 161)))
 _MALLEABLE = Treatment("nodular-cast-iron", Limits((135, 250), (1.371, 143), (0.345, 77)), True)

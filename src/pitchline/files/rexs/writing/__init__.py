@@ -1,1 +1,1 @@
-"""Writing REXS 1.6: see docs/export.md."""
+"""Writing REXS 1.6: see docs/guides/export.md."""
