@@ -267,3 +267,69 @@ def test_a_clutchs_peak_is_rated_without_the_overload_factor():
     result = pitchline.analyze(case({"agma": {"K_o": 2}}, **clutch))
     peak = agma(duty=[{"speed": 1500, "torque": result.clutch.max_slip_torque_nm}])
     assert result.clutch.static_S_F == pytest.approx(450 * 2.7 / max(peak.sigma_F), rel=1e-3)
+
+
+def test_round_off_does_not_choose_the_side_of_an_overlap_of_one():
+    pitch = 3 * math.pi / math.sin(math.radians(30))
+    below, at = (agma({"helix_angle": 30, "face_width": pitch * f}) for f in (1 - 1e-7, 1 + 1e-12))
+    assert at["J"] == pytest.approx(below["J"])
+
+
+def test_a_helical_planetary_set_meets_a_required_flank_safety():
+    """The ring's tip reaches past the planet's involute, so the path starts at the form circle."""
+    result = pitchline.analyze(case(PLANETARY | {"helix_angle": 20}, require={"S_H": 1}))
+    assert result.checks[0].passed
+    helix, normal = math.radians(20), math.radians(20)
+    angle, radius = math.atan(math.tan(normal) / math.cos(helix)), 12 / math.cos(helix)
+    sin, base = math.sin(angle), radius * math.cos(angle)
+    start = radius * sin - (1.25 - 0.38 * (1 - math.sin(normal))) / sin
+    ratio = (math.sqrt((radius + 1) ** 2 - base**2) - start) / (math.pi * base / 12)
+    overlap = 40 * math.sin(helix) / (3 * math.pi)
+    missing = min((ratio - 1) * (overlap - 1), (2 - ratio) * (2 - overlap)) / overlap
+    lines = (ratio - missing) / math.sqrt(1 - (math.sin(helix) * math.cos(normal)) ** 2)
+    expected = math.cos(angle) * sin / 2 * 3 / (3 - 1) * lines
+    assert result.stages[0].meshes[1].agma["I"] == pytest.approx(expected, rel=1e-4)
+
+
+def made_of(name, method="agma", **keys):
+    stage = {"driver": {"teeth": 20, "material": name}}
+    return pitchline.analyze(case(stage, material={name: keys}, rating={"method": method}))
+
+
+@pytest.mark.parametrize(("name", "allowable"), [("4140", 1160), ("Nitralloy 135M", 1260)])
+def test_a_nitrided_steel_has_the_allowables_of_its_alloy(name, allowable):
+    result = made_of(name, treatment="nitrided", hardness=700)
+    assert result.stages[0].meshes[0].agma.sigma_HP[0] == allowable
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "keys", "code", "words"),
+    [
+        ("4140", "agma", {"hardness": "420 HB"}, "out-of-range", "end at 400 HB"),
+        ("4140", "iso", {"hardness": "55 HRC"}, "out-of-range", "hardened surface"),
+        ("4140", "iso", {"treatment": "nitrided"}, "material-assumed", "nitriding steel"),
+        ("mine", "agma", {"treatment": "nitrided"}, "material-assumed", "2.5 % chromium"),
+        ("31CrMoV9", "agma", {"core_hardness": "280 HB"}, "out-of-range", "from 300 HB"),
+    ],
+)
+def test_a_steel_outside_its_class_warns(name, method, keys, code, words):
+    assert words in said(made_of(name, method, **keys), code)
+    assert words not in said(made_of(name, method), code)
+
+
+@pytest.mark.parametrize("written", ["2300 √psi", "2300 sqrt(psi)", "2300 psi^0.5"])
+def test_the_elastic_coefficient_in_inch_units(written):
+    assert agma({"agma": {"Z_E": written}})["Z_E"] == pytest.approx(191, rel=1e-3)
+
+
+@pytest.mark.parametrize(("written", "own"), [("K_m", "K_H"), ("C_H", "Z_W"), ("K_R", "Y_Z")])
+def test_an_inch_symbol_is_led_to_its_own_factor(written, own):
+    with pytest.raises(pitchline.CaseError, match=f"write {own}"):
+        agma({"agma": {written: 1.2}})
+
+
+def test_an_idler_bends_both_ways():
+    train = case({"driven": {"teeth": 31}})
+    train["stage"].append({"idler": True, "driven": {"teeth": 70}})
+    first, second = (stage.meshes[0].agma["Y_M"] for stage in pitchline.analyze(train).stages)
+    assert [*first, *second] == pytest.approx([1, 0.7, 0.7, 1])

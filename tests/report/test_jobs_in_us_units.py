@@ -14,7 +14,7 @@ from pitchline.report.blocks import Chart, Grid
 from pitchline.report.converted_blocks import converted
 from pitchline.report.page import render_sections
 
-# NIST Special Publication 811, appendix B.8: the size of each US unit in the metric one.
+# The size of each US unit in the metric one, to seven digits.
 SIZES = {
     ("mm", "in"): 25.4, ("µm", "µin"): 0.0254, ("mm³", "in³"): 16387.06, ("kg", "lb"): 0.4535924,
     ("kN", "lbf"): 4.448222e-3, ("N·m", "lbf·in"): 0.1129848, ("MPa", "psi"): 6.894757e-3,

@@ -1,4 +1,4 @@
-"""Conversion factors are those of NIST Special Publication 811 (2008), appendix B.8."""
+"""US units in what is shown. The conversion factors are checked against pint."""
 
 import html
 import re
@@ -6,6 +6,7 @@ import tomllib
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
+import pint
 import pytest
 from support import EXAMPLES, example, pair_case
 
@@ -33,25 +34,23 @@ def us():
         yield
 
 
-@pytest.mark.parametrize(
-    ("metric", "size", "shown"),
-    [
-        ("mm", 25.4, "in"), ("µm", 0.0254, "µin"), ("m²", 0.09290304, "ft²"),
-        ("l", 0.9463529, "qt"), ("l/min", 3.785412, "gal/min"), ("m/s", 0.00508, "ft/min"),
-        ("kg", 0.4535924, "lb"), ("kg/m³", 16.01846, "lb/ft³"), ("kg/mm", 0.01785797, "lb/in"),
-        ("kg·m²", 2.926397e-4, "lb·in²"), ("N", 4.448222, "lbf"), ("kN", 4.448222e-3, "lbf"),
-        ("N/mm", 0.1751268, "lbf/in"), ("N/µm", 0.1751268, "lbf/mil"),
-        ("N/(mm·µm)", 6.894757e-3, "lbf/(in·mil)"), ("N·m", 0.1129848, "lbf·in"),
-        ("kN·m", 1.355818e-3, "lbf·ft"), ("MPa", 6.894757e-3, "psi"), ("GPa", 6.894757e-3, "ksi"),
-        ("√MPa", 6.894757e-3**0.5, "√psi"), ("W", 745.6999, "hp"), ("kW", 0.7456999, "hp"),
-        ("K", 0.5555556, "°F"), ("W/(m·K)", 1.730735, "Btu/(h·ft·°F)"),
-        ("W/(m²·K)", 5.678263, "Btu/(h·ft²·°F)"), ("J/(kg·K)", 4186.8, "Btu/(lb·°F)"),
-        ("h", 1, "h"),
-    ],
-)  # fmt: skip
-def test_one_us_unit_is_its_published_size(us, metric, size, shown):
-    assert units.name(metric) == shown
-    assert units.convert(size, metric) == pytest.approx(1, rel=5e-7)  # seven digits are printed
+def test_every_us_unit_has_the_size_that_pint_gives_it(us):
+    registry = pint.UnitRegistry()
+    spelled = {
+        "µin": "microinch", "mil": "thou", "Btu": "Btu_it", "°F": "delta_degF", "°C": "delta_degC",
+        "°": "degree", "·": "*", "√MPa": "MPa**0.5", "√psi": "psi**0.5",
+    }  # fmt: skip
+
+    def one(unit):
+        return registry.Quantity(re.sub("|".join(spelled), lambda m: spelled[m[0]], f"1*{unit}"))
+
+    for metric, choices in units._US_UNITS.items():
+        for shown in choices:
+            size = one(shown).m_as(one(metric).units)
+            step = units.convert(size, metric, us=shown) - units.convert(0, metric, us=shown)
+            assert step == pytest.approx(1, rel=1e-9), (metric, shown)
+    usual = [units.name(metric) for metric in ("mm", "µm", "N·m", "MPa", "kW", "h")]
+    assert usual == ["in", "µin", "lbf·in", "psi", "hp", "h"]
 
 
 def test_a_temperature_has_an_offset_and_a_difference_has_none(us):

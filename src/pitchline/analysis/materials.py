@@ -49,6 +49,13 @@ class Material:
         return named and not self.unlike.any()
 
     @property
+    def is_no_nitriding_steel(self) -> bool:
+        """Whether it is called `nitrided`, but named after or based on a steel of another kind."""
+        named = materials.built_ins().get(same_name(self.table.stated("base") or self.name))
+        other = ("through-hardened", "normalized", "nitrided-through-hardened")
+        return self.treatment == "nitrided" and named is not None and named.treatment in other
+
+    @property
     def has_limits(self) -> bool:
         return self.table.has("sigma_Hlim") and self.table.has("sigma_Flim")
 

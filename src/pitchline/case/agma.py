@@ -3,13 +3,20 @@
 import re
 from typing import Any
 
-from pitchline.case.base import CaseModel, choice, plain
+from pitchline.case.base import CaseModel, choice, plain, same_name
 from pitchline.case.rating import Factor, given_factor
 from pitchline.formulas.rating.agma_loads import ALIGNMENT_CURVES, QUALITY_PLUS_GRADE
 
 GRADE_HELP = 'Of ISO 1328-1. AGMA\'s "A9" counts as 9, and "Q8" as 17 − 8.'
 _GRADE = re.compile(r"\s*(?:agma[\s-]*)?([aq])[\s-]*(\d{1,2})\s*", re.IGNORECASE)
 _NAMED = {"A": (2, 12), "Q": (5, 15)}
+# The symbols of the inch editions and of textbooks. By spelling, most are nearest to a wrong key.
+_OTHER_SYMBOLS = {
+    "K_o": "K_a C_a", "K_v": "C_v", "K_s": "C_s", "K_H": "K_m C_m K_Hbeta", "K_Hmc": "C_mc",
+    "K_Hpf": "C_pf", "K_Hpm": "C_pm", "K_Hma": "C_ma", "K_He": "C_e", "K_B": "Y_B", "Z_E": "C_p",
+    "Z_R": "C_f", "Z_W": "C_H", "Z_N": "C_L", "Y_N": "K_L", "Y_Z": "K_R C_R", "Y_theta": "K_T C_T",
+    "I": "Z_I", "J": "Y_J",
+}  # fmt: skip
 
 
 def grade_number(written: Any) -> Any:
@@ -41,6 +48,13 @@ class AgmaGearFactors(CaseModel):
         "Reversed bending.", absent="0.7 for a planet or idler, else from the duty"
     )
 
+    @classmethod
+    def advice_on(cls, unknown: str) -> str | None:
+        for own, others in _OTHER_SYMBOLS.items():
+            if same_name(unknown) in map(same_name, [own, *others.split()]):
+                return f"write {own}" + " in the stage's agma" * (own not in cls.model_fields)
+        return None
+
 
 class AgmaFactors(AgmaGearFactors):
     """AGMA 2101 settings and factors of a stage and all its gears. A list is by mesh."""
@@ -50,7 +64,7 @@ class AgmaFactors(AgmaGearFactors):
     )
     adjusted: bool = plain("The mesh is adjusted at assembly, or lapped.", False)
     I: Factor = given_factor("Geometry factor, flank.", 0.001, 10)  # noqa: E741
-    Z_E: Factor = given_factor("Elastic coefficient, √MPa.", 1, 1000)
+    Z_E: Factor = given_factor("Elastic coefficient, also called C_p.", 1, 1000, "√MPa")
     K_o: Factor = given_factor("Overload factor.", absent="K_A")
     K_v: Factor = given_factor("Dynamic factor.")
     K_H: Factor = given_factor("Load distribution factor, also called K_m.")

@@ -95,6 +95,11 @@ class CaseModel(BaseModel):
         return low.ge, high.le
 
     @classmethod
+    def advice_on(cls, unknown: str) -> str | None:
+        """For a key that the table knows by another name."""
+        return None
+
+    @classmethod
     @cache
     def _keys_by_same_name(cls) -> dict[str, str]:
         return {same_name(name): name for name in cls.model_fields}
@@ -109,7 +114,7 @@ class CaseModel(BaseModel):
         for written, value in table.items():
             key = known.get(same_name(str(written)))
             if key is None:
-                hint = suggestion(str(written), cls.model_fields)
+                hint = cls.advice_on(str(written)) or suggestion(str(written), cls.model_fields)
                 refuse(f"unknown key; {hint}", quoted(str(written)).strip("'"))
             if key in entries:
                 refuse("is given twice", key)

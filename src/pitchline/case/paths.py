@@ -109,7 +109,8 @@ def _find(table: CaseModel, parts: list[str], prefix: str) -> Key:
     model, (written, *rest) = type(table), parts
     name = next((key for key in model.model_fields if same_name(key) == same_name(written)), None)
     if name is None:
-        raise CaseError(f"unknown key {quoted(written)}; {_hint(table, written, prefix)}")
+        hint = model.advice_on(written) or _hint(table, written, prefix)
+        raise CaseError(f"unknown key {quoted(written)}; {hint}")
     path, node = prefix + name, getattr(table, name)
     inner = table_type(model.model_fields[name].annotation)
     if inner is None:

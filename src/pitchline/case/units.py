@@ -59,6 +59,7 @@ _WORD = r'(?:°?[A-Za-zµμΜ_]+|[°"])'
 _FACTOR = re.compile(rf"({_WORD})(?:(?:\^|\*\*)?(-?[1-4]))?")
 _SIGNS = str.maketrans("¹²³⁴⁻−·⋅∙•×º˚″", '1234--*****°°"') | {ord("℃"): "°C", ord("℉"): "°F"}
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/([1-9]\d*)\s*(in|inch|inches|\")")
+_ROOT = re.compile(r"(?:√|sqrt)\s*(.+)|(.+?)\s*(?:\^|\*\*)\(?(?:0?\.5|1/2)\)?")
 _LONGEST = 60
 
 # Rockwell C against Vickers for steel, from the conversion table of ASTM E140.
@@ -121,6 +122,10 @@ def vickers(number: float, scale: str) -> float:
 
 def convert(number: float, given: str, unit: str) -> float:
     """The number, which is in the unit that the user calls `given`, in `unit`."""
+    if unit == "√MPa":
+        if not (root := _ROOT.fullmatch(given.strip())):
+            raise ValueError(f"the unit {quoted(given)} is not known; √MPa or √psi would work")
+        return float(number * np.sqrt(convert(1.0, root[1] or root[2], "MPa")))
     try:
         expression = _pint_expression(given, unit)  # first, as loading pint is slow
         registry = _registry()

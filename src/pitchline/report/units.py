@@ -36,7 +36,7 @@ from pitchline.report.figures import exact, figure
 
 Value = TypeVar("Value", float, Floats)
 
-# Exact by definition: NIST Special Publication 811, appendix B.
+# Exact by definition. The tests check every unit against pint.
 _INCH = 25.4  # mm
 _FOOT = 0.3048  # m
 _POUND = 0.45359237  # kg

@@ -14,18 +14,27 @@ from pitchline.formulas.geometry.pair import Pair
 _HALVINGS = 20
 
 
-def tip_to_tip_ratio(pair: Pair) -> Floats:
-    """The transverse contact ratio of AGMA 908's tables, which no undercut shortens."""
-    return (pair.first.tip_roll - pair.tip_reach[0]) / pair.system.base_pitch
+def fully_helical(pair: Pair) -> Mask:
+    """An overlap ratio above 1. J steps there, so round-off must not choose the side."""
+    return np.asarray(pair.overlap_ratio > 1 + 1e-9)
+
+
+def counted_contact_ratio(pair: Pair) -> Floats:
+    """The transverse one for m_N: from tip to tip as in AGMA 908's tables, despite an undercut.
+
+    An internal pair has its real one, since a ring's tip usually reaches past the mate's involute.
+    """
+    tip_to_tip = (pair.first.tip_roll - pair.tip_reach[0]) / pair.system.base_pitch
+    return np.where(pair.first.internal | pair.second.internal, pair.transverse_ratio, tip_to_tip)
 
 
 def load_sharing_ratio(pair: Pair) -> Floats:
     """m_N: the face width over the least length of the contact lines; 1 up to an overlap of 1."""
-    ratio, overlap = tip_to_tip_ratio(pair), np.maximum(pair.overlap_ratio, 1)
+    ratio, overlap = counted_contact_ratio(pair), np.maximum(pair.overlap_ratio, 1)
     along, across = ratio % 1, overlap % 1
     missing = np.minimum(along * across, (1 - along) * (1 - across)) / overlap
     helical = pair.system.cos_base_helix / (ratio - missing)
-    return np.where(pair.overlap_ratio > 1, helical, 1.0)
+    return np.where(fully_helical(pair), helical, 1.0)
 
 
 def _single_contact(pair: Pair) -> Floats:
@@ -45,12 +54,12 @@ def overlap_factor(pair: Pair) -> Floats:
     system, lowest = pair.system, pair.end - _single_contact(pair)
     normal_ratio = (pair.end - pair.start) / (np.pi * system.module * system.cos_normal)
     gain = normal_ratio * pair.normal_radius(_mean_roll(pair)) / pair.normal_radius(lowest)
-    return np.where(pair.overlap_ratio > 1, 1.0, np.sqrt(1 - pair.overlap_ratio * (1 - gain)))
+    return np.where(fully_helical(pair), 1.0, np.sqrt(1 - pair.overlap_ratio * (1 - gain)))
 
 
 def pitting_factor(pair: Pair) -> Floats:
     """I of a pair whose pinion is first."""
-    roll = np.where(pair.overlap_ratio > 1, _mean_roll(pair), pair.end - _single_contact(pair))
+    roll = np.where(fully_helical(pair), _mean_roll(pair), pair.end - _single_contact(pair))
     radius = roll * (1 - roll / pair.line_of_action)
     sharing = overlap_factor(pair) ** 2 / load_sharing_ratio(pair)
     factor: Floats = np.cos(pair.working_angle) * radius * sharing / (2 * pair.working_radii[0])
@@ -116,7 +125,7 @@ class VirtualGear:
 
 def bending_factor(pair: Pair, overlap: Floats) -> Floats:
     """J of the pair's first gear, which a rack has cut. `overlap` is the `overlap_factor`."""
-    system, helical = pair.system, pair.overlap_ratio > 1
+    system, helical = pair.system, fully_helical(pair)
     own, mate = map(VirtualGear, pair.gears)
     sin_working = system.cos_base_helix * np.sin(pair.working_angle)  # in the normal section
     cos_working = np.sqrt(1 - sin_working**2)

@@ -15,6 +15,7 @@ MOST_CYCLES = 1e10  # where the published curves end
 _CONTINUED_TO = 1e13
 THROUGH_HARDENED = 180.0, 400.0  # HB
 NITRIDED_CORE = 270.0, 340.0  # HB
+CHROMIUM_CORE = 300.0, 340.0  # HB, of nitrided steel with 2.5 % chromium
 HOTTEST_OIL = 120.0  # °C, up to which Y_θ is 1
 
 ByGrade = tuple[float, ...]

@@ -34,6 +34,7 @@ _SHIFT_SUM: Range[RatedMesh] = Range(
     -0.5,
     2,
 )
+_HARDENED_SURFACE = 480.0  # HV, about 48 HRC; our own bound
 # Our own bounds. Both factors grow without limit as the load falls.
 _MOST_PLAUSIBLE = {"K_v": 2, "K_Hbeta": 3}
 _ROOT_RANGES: tuple[Range[RatedGear], ...] = (
@@ -75,7 +76,7 @@ def _fatigue_warnings(rating: Rating, train: Train) -> Iterator[Finding]:
             yield from _check_warnings(rating.checks[mesh])
             for member in mesh.members:
                 if not member.material.rated:
-                    yield from _soft_for_its_class(member.material)
+                    yield from _outside_its_class(member.material)
 
 
 def _check_warnings(check: StressCheck) -> Iterator[Finding]:
@@ -160,7 +161,7 @@ def _iso_warnings(rating: MeshRating) -> Iterator[Finding]:
             np.isnan(fatigue.safety),
             lambda: "method B finds no critical root section on this tooth; give Y_F and Y_S",
         )
-        yield from _soft_for_its_class(gear.member.material)
+        yield from _outside_its_class(gear.member.material)
     if not rating.oiled:
         oil = "a bath of the base oil" if rating.oil else "the thinnest oil"
         text = f"ISO 6336 is for oiled gears; S_H assumes {oil}, and scuffing is not rated"
@@ -242,7 +243,7 @@ def _surface_warnings(rating: Rating) -> Iterator[Finding]:
             yield always("out-of-range", found[0].where, found[0].message() + also)
 
 
-def _soft_for_its_class(material: Material) -> Iterator[Finding]:
+def _outside_its_class(material: Material) -> Iterator[Finding]:
     kind = CLASSES.get(material.treatment)
     if kind is None or material.has_limits:
         return
@@ -258,3 +259,20 @@ def _soft_for_its_class(material: Material) -> Iterator[Finding]:
             "give its treatment, or sigma_Hlim and sigma_Flim"
         ),
     )
+    if not kind.surface_hardened:
+        yield Finding(
+            "out-of-range",
+            material.table.key("hardness"),
+            material.number("hardness") > _HARDENED_SURFACE,
+            lambda: (
+                f"{material.name} is rated as {material.treatment}, whose fatigue limits gain "
+                f"nothing from {one(material.number('hardness')):.0f} HV; give the treatment of "
+                "a hardened surface, or sigma_Hlim and sigma_Flim"
+            ),
+        )
+    if material.rated and material.is_no_nitriding_steel:
+        text = (
+            f"{material.name} gets the fatigue limits of a nitriding steel, which are too high "
+            'for it; give treatment = "nitrided-through-hardened"'
+        )
+        yield always("material-assumed", material.table.key("treatment"), text)

@@ -65,7 +65,7 @@ def gaps(mesh: AgmaMesh) -> Iterator[Gap]:
                 f"to {speed.max():.3g} m/s; choose a finer accuracy_grade, or give agma.K_v"
             ),
         )
-    ratio, spur = pair.transverse_ratio, pair.overlap_ratio <= 1
+    ratio, spur = pair.transverse_ratio, ~agma_geometry.fully_helical(pair)
     computed = [gear.influences.given("J") is None for gear in mesh.gears]
     lacking = ("S_H",) * (given("I") is None) + ("S_F",) * any(computed)
     if lacking:
@@ -80,7 +80,7 @@ def gaps(mesh: AgmaMesh) -> Iterator[Gap]:
                 "give agma.I and each gear's agma.J"
             ),
         )
-        whole = agma_geometry.tip_to_tip_ratio(pair)
+        whole = agma_geometry.counted_contact_ratio(pair)
         yield Gap(
             lacking,
             at.mesh.key,

@@ -25,9 +25,17 @@ class AgmaMaterial:
 
     @cached_property
     def kind(self) -> AgmaClass:
-        treatment = self.material.treatment
-        nitralloy = treatment == "nitrided" and self.material.built_in.name == "Nitralloy"
-        return AGMA_CLASSES["nitralloy" if nitralloy else treatment]
+        material = self.material
+        if material.treatment != "nitrided":
+            return AGMA_CLASSES[material.treatment]
+        if material.is_no_nitriding_steel:
+            return AGMA_CLASSES["nitrided-through-hardened"]
+        nitralloy = "nitralloy" in f"{material.name} {material.built_in.name}".lower()
+        return AGMA_CLASSES["nitralloy" if nitralloy else "nitrided"]
+
+    @property
+    def _chromium(self) -> bool:
+        return self.kind is AGMA_CLASSES["nitrided"]
 
     @property
     def through_hardened(self) -> bool:
@@ -52,6 +60,9 @@ class AgmaMaterial:
 
     @property
     def _brinell_range(self) -> tuple[float, float]:
+        # The core of the built-in 31CrMoV9 is only an estimate, 1 % below the range.
+        if self._chromium and self.material.table.model.given("core_hardness", "tensile_strength"):
+            return agma_strength.CHROMIUM_CORE
         return agma_strength.NITRIDED_CORE if self.kind.nitrided else agma_strength.THROUGH_HARDENED
 
     @property
@@ -104,6 +115,24 @@ class AgmaMaterial:
                 f"not at {one(level):.0f} {unit}; {cure}"
             ),
         )
+        if self._chromium and not material.is_its_built_in:
+            text = (
+                f"AGMA's allowable stresses for {material.name} are those of nitrided steel with "
+                f'2.5 % chromium; give base = "31CrMoV9", "Nitralloy" or "4140-nitrided", or {cure}'
+            )
+            yield always("material-assumed", table.key("treatment"), text)
+        if self.through_hardened:
+            hardest = agma_strength.THROUGH_HARDENED[1]
+            yield Finding(
+                "out-of-range",
+                table.key("hardness"),
+                self.brinell > hardest + 1e-6,
+                lambda: (
+                    f"AGMA's allowable stresses for {material.treatment} steel end at {hardest:g} "
+                    f"HB, which is taken for the {one(self.brinell):.0f} HB of {material.name}; "
+                    f"give the treatment of a hardened surface, or {cure}"
+                ),
+            )
         if self.through_hardened or kind.nitrided:
             softest = self._brinell_range[0]
             yield Finding(
