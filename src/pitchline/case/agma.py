@@ -3,8 +3,11 @@
 import re
 from typing import Any
 
-from pitchline.case.base import CaseModel, choice, plain, same_name
+from pydantic import field_validator
+
+from pitchline.case.base import CaseModel, choice, plain, refuse, same_name
 from pitchline.case.rating import Factor, given_factor
+from pitchline.case.units import to_number
 from pitchline.formulas.rating.agma_loads import ALIGNMENT_CURVES, QUALITY_PLUS_GRADE
 
 GRADE_HELP = 'Of ISO 1328-1. AGMA\'s "A9" counts as 9, and "Q8" as 17 − 8.'
@@ -64,7 +67,7 @@ class AgmaFactors(AgmaGearFactors):
     )
     adjusted: bool = plain("The mesh is adjusted at assembly, or lapped.", False)
     I: Factor = given_factor("Geometry factor, flank.", 0.001, 10)  # noqa: E741
-    Z_E: Factor = given_factor("Elastic coefficient, also called C_p.", 1, 1000, "√MPa")
+    Z_E: Factor = given_factor('Elastic coefficient C_p, √MPa; or as "2300 sqrt(psi)".', 1, 1000)
     K_o: Factor = given_factor("Overload factor.", absent="K_A")
     K_v: Factor = given_factor("Dynamic factor.")
     K_H: Factor = given_factor("Load distribution factor, also called K_m.")
@@ -75,3 +78,14 @@ class AgmaFactors(AgmaGearFactors):
     K_He: Factor = given_factor("Alignment correction factor.", absent="1, or 0.8 if adjusted")
     Y_theta: Factor = given_factor("Temperature factor.", absent="1")
     Y_Z: Factor = given_factor("Reliability factor.", absent="from rating.reliability")
+
+    @field_validator("Z_E", mode="before")
+    @classmethod
+    def _in_root_megapascals(cls, written: Any) -> Any:
+        """The one factor that has a unit, which US reports show as √psi."""
+        if isinstance(written, list | tuple):
+            return [cls._in_root_megapascals(entry) for entry in written]
+        try:
+            return to_number(written, "√MPa") if isinstance(written, str) else written
+        except ValueError as error:
+            refuse(str(error))

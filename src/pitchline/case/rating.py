@@ -54,7 +54,7 @@ class Factors(GearFactors):
     K_Halpha: Factor = given_factor("Transverse load factor, flank.")
     K_Falpha: Factor = given_factor("Transverse load factor, root.")
     Z_H: Factor = given_factor("Zone factor.")
-    Z_E: Factor = given_factor("Elasticity factor.", 1, 1000, "√MPa")
+    Z_E: Factor = given_factor("Elasticity factor, √MPa.", 1, 1000)
     Z_eps: Factor = given_factor("Contact ratio factor.")
     Z_beta: Factor = given_factor("Helix factor, flank.")
     Z_B: Factor = given_factor("Single-pair factor of the mesh's first gear.")
