@@ -4,7 +4,7 @@ BIN := .venv/bin
 RUNNABLE := .venv/.runnable
 INSTALLED := .venv/.installed
 
-.PHONY: serve demo test manual slow wheel lowest lint bench clean
+.PHONY: reference pictures serve demo test manual slow wheel lowest lint bench clean
 
 demo: $(RUNNABLE)
 	mkdir -p build
@@ -38,6 +38,13 @@ bench: $(INSTALLED)
 	$(BIN)/python -m pip install --quiet "python-gearbox==0.1.2a0.dev0"
 	$(BIN)/python -m compileall -q src
 	$(BIN)/python benchmarks/run.py
+
+reference: $(INSTALLED)
+	$(BIN)/python scripts/case_keys.py
+	for script in scripts/*_reference.py; do $(BIN)/python $$script || exit 1; done
+
+pictures: $(INSTALLED)
+	$(BIN)/python scripts/screenshots.py
 
 clean:
 	rm -rf .venv build
