@@ -9,6 +9,7 @@ from support import ROOT
 
 from pitchline.case.materials import TYPICAL_OF_TREATMENT
 from pitchline.report.key_units import unit_by_ending
+from pitchline.results.warning_codes import USUAL_SEVERITY
 
 PAGE = ROOT / "docs/reference/results.md"
 REFERENCE = runpy.run_path(str(ROOT / "scripts" / "result_reference.py"))
@@ -16,6 +17,7 @@ SOURCE = ROOT / "src" / "pitchline"
 MAKERS = re.compile(r"Finding|always|_?(warning|doubt|fault|note)")
 # These look like codes, but name a kind, a treatment, a DXF layer or the end of a wear run.
 NOT_CODES = {"three-shaft", *TYPICAL_OF_TREATMENT, "inner-member", "outer-member", "no-wear"}
+FAULTS = set(re.findall(r"`([a-z0-9-]+)`", PAGE.read_text(encoding="utf-8").split("## Faults")[1]))
 
 
 def spans(page):
@@ -50,6 +52,7 @@ def test_every_code_is_listed():
     codes = {code for path in files for code in codes_in(path.read_text(encoding="utf-8"))}
     assert {"undercut", "out-of-range", "import-lost", "history-gaps"} <= codes
     assert sorted(codes - spans(PAGE) - NOT_CODES) == []
+    assert sorted(codes - set(USUAL_SEVERITY) - FAULTS - NOT_CODES) == []
 
 
 def test_the_reference_is_current():

@@ -11,6 +11,7 @@ from pitchline.case.errors import CaseError
 from pitchline.formulas.arrays import Floats, Mask
 from pitchline.formulas.model import Range
 from pitchline.results.common import Caveat
+from pitchline.results.warning_codes import caveat
 
 Input = TypeVar("Input")
 ALWAYS: Mask = np.ones(1, dtype=bool)
@@ -48,7 +49,7 @@ def raise_first(faults: Iterable[Finding]) -> None:
 def as_warnings(findings: Iterable[Finding]) -> list[Caveat]:
     # A planet or an idler is in two meshes, and would be named twice.
     found = dict.fromkeys((f.code, f.where, f.message()) for f in findings if f.applies.any())
-    return [Caveat(code=code, where=where, message=text) for code, where, text in found]
+    return [caveat(code=code, where=where, message=text) for code, where, text in found]
 
 
 def out_of_range(

@@ -11,6 +11,7 @@ from pitchline.case.errors import CaseError
 from pitchline.case.validate import Case
 from pitchline.results.common import Caveat, IgnoredParts, ImportNotes, JobResult, UsedDefault
 from pitchline.results.record import changed, with_first
+from pitchline.results.warning_codes import caveat
 
 OfJob = TypeVar("OfJob", bound=JobResult)
 
@@ -68,7 +69,8 @@ def design_warnings(result: JobResult) -> list[Caveat]:
 
 
 def _import_notes(record: Mapping[str, Any]) -> ImportNotes:
-    lists = {"notes": Caveat, "defaults": UsedDefault, "ignored": IgnoredParts}
+    lists: dict[str, Callable[..., Any]]
+    lists = {"notes": caveat, "defaults": UsedDefault, "ignored": IgnoredParts}
     typed = {key: [kind(**entry) for entry in record[key]] for key, kind in lists.items()}
     return ImportNotes(**{**record, **typed})
 

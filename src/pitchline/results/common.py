@@ -1,8 +1,10 @@
 """What the result of every job has."""
 
-from typing import Any
+from typing import Any, Literal
 
 from pitchline.results.record import Record, omitted
+
+Severity = Literal["problem", "caution", "note"]
 
 
 class Caveat(Record):
@@ -14,6 +16,8 @@ class Caveat(Record):
     """A path in the case."""
     message: str
     """For people; its words may change."""
+    severity: Severity
+    """A problem fails the design or its numbers; a caution could change the verdict; a note not."""
 
 
 class Check(Record):

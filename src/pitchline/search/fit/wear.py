@@ -21,6 +21,7 @@ from pitchline.results.common import Caveat, Citation, UsedDefault
 from pitchline.results.fit import FittedWearCurve, MassLossPoint, WearPoint
 from pitchline.results.gear_wear import GearWear
 from pitchline.results.profile_pair import ProfilePairWear
+from pitchline.results.warning_codes import caveat
 from pitchline.search.fit.experiment import FittedCase
 
 _SPAN = 12  # of the ages that one run's history resolves; earlier ones get a run of their own
@@ -228,7 +229,7 @@ class WearExperiment:
                 f"the fitted wear ends ({run.stopped_by}) at {history[-1]:.4g} {self.clock}; "
                 "later measurements are compared with a straight continuation"
             )
-            warnings.insert(0, Caveat(code="out-of-range", where=self.clock, message=message))
+            warnings.insert(0, caveat(code="out-of-range", where=self.clock, message=message))
         curves = [self._curve(values, gear, ages) for gear in dict.fromkeys(self.gears)]
         return FittedCase(self._points(predicted), curves, warnings, run.defaults, run.sources)
 

@@ -13,6 +13,7 @@ from pitchline.case.validate import Case
 from pitchline.formulas.arrays import Mask
 from pitchline.results.common import Caveat, JobResult
 from pitchline.results.gearbox.stages import StageResult
+from pitchline.results.warning_codes import caveat
 from pitchline.search.optimizer.space import Space
 from pitchline.search.optimizer.variables import Column, Columns, Variable
 
@@ -136,4 +137,4 @@ def loose_meshes(before: JobResult | None, after: JobResult) -> Iterator[Caveat]
             )
             if stage.travel_mm_per_turn:
                 text = f"the search opened the backlash to {play:.3g} mm; leave datum_distance out"
-            yield Caveat(code="large-backlash", where=f"stage.{index + 1}", message=text)
+            yield caveat(code="large-backlash", where=f"stage.{index + 1}", message=text)

@@ -25,6 +25,7 @@ from pitchline.results.optimize import (
     VariableSlice,
 )
 from pitchline.results.record import Keyed, changed
+from pitchline.results.warning_codes import caveat
 from pitchline.search.optimizer.binding import explain, nullable
 from pitchline.search.optimizer.confirmation import confirmation
 from pitchline.search.optimizer.evaluator import MISSED, ratio_requirements
@@ -182,7 +183,7 @@ def _pareto(problem: Problem, front: Population) -> Iterator[ParetoDesign]:
 
 
 def _warning(code: str, where: str, message: str) -> Caveat:
-    return Caveat(code=code, where=where, message=message)
+    return caveat(code=code, where=where, message=message)
 
 
 def _warnings(

@@ -19,6 +19,7 @@ from pitchline.files.atomic import check_output, claimed
 from pitchline.results.common import Caveat, JobResult
 from pitchline.results.record import Keyed
 from pitchline.results.sweep import SweepResult, SweptPath
+from pitchline.results.warning_codes import caveat
 from pitchline.search.sweep.axes import Axis, read_axes
 from pitchline.search.sweep.cluster import on_cluster
 from pitchline.search.sweep.parts import PartFiles, as_frame
@@ -159,7 +160,7 @@ def _base(case: Case) -> tuple[JobResult | None, list[Caveat]]:
     """The analysis of the case as it stands, and the warnings of the sweep."""
 
     def warning(code: str, message: str) -> Caveat:
-        return Caveat(code=code, where="vary", message=message)
+        return caveat(code=code, where="vary", message=message)
 
     text = (
         "a model's range is not checked row by row, and the other warnings here are those of the "

@@ -12,6 +12,7 @@ from pitchline.formulas.arrays import Floats
 from pitchline.results.common import Caveat
 from pitchline.results.record import Keyed
 from pitchline.results.sweep import BestRow, ReasonCount, SweepProjection, WarningCount
+from pitchline.results.warning_codes import caveat
 from pitchline.search.sweep.axes import Axis, places
 from pitchline.search.sweep.plan import Plan
 from pitchline.search.wear_lives import FIRST_RATE, UNLIKE_FIRST, is_wear_life
@@ -120,7 +121,7 @@ class Tally:
                 f"{by_default:,} of {self.usable:,} rows, and a given one in the "
                 "others; give or fit both, or add the life of one gear as a column"
             )
-            yield Caveat(code="not-comparable", where=life, message=text)
+            yield caveat(code="not-comparable", where=life, message=text)
 
     def best_rows(self) -> list[BestRow]:
         ranked = self._best.keys() - self._not_ranked()
