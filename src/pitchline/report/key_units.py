@@ -10,7 +10,7 @@ _BY_ENDING = {
     "kw": "kW", "kwh": "kWh", "kwh_per_year": "kWh a year", "l_min": "l/min",
     "m2": "m²", "m_s": "m/s", "m_s2": "m/s²", "m_s3": "m/s³", "rad_s": "rad/s",
     "rad_s2": "rad/s²", "rad_s3": "rad/s³",
-    "mg": "mg", "mm": "mm", "mm2": "mm²", "mm3": "mm³", "mpa": "MPa",
+    "mg": "mg", "mm": "mm", "mm_per_turn": "mm", "mm2": "mm²", "mm3": "mm³", "mpa": "MPa",
     "mrad": "mrad", "n": "N", "n_mm": "N/mm", "n_um": "N/µm", "nm": "N·m", "per_mm": "1/mm",
     "rpm": "rpm", "um": "µm", "um_per_cycle": "µm a cycle", "w": "W", "w_m2_k": "W/(m²·K)",
 }  # fmt: skip
@@ -41,6 +41,16 @@ def unit_by_ending(key: str) -> str:
     return _BY_ENDING.get(_ending(key), "")
 
 
+def without_unit(key: str) -> str:
+    """A key without the ending that names its unit.
+
+    >>> [without_unit(key) for key in ("mass_kg", "max_wear_um_per_cycle", "rho_n")]
+    ['mass', 'max_wear_per_cycle', 'rho_n']
+    """
+    ending = _ending(key)
+    return key.removesuffix(f"_{ending}") + "_per_cycle" * ending.endswith("_per_cycle")
+
+
 def result_unit(path: str) -> str:
     """The metric unit of a path in a result. The entries of a list or a table have its unit.
 
@@ -62,12 +72,7 @@ def result_name(path: str) -> str:
     ...     result_name("mass_kg"), result_name("max_wear_um_per_cycle"), result_name("life_h")
     ('mass', 'max_wear_per_cycle', 'life_h')
     """
-
-    def bare(key: str) -> str:
-        ending = _ending(key)
-        return key.removesuffix(f"_{ending}") + "_per_cycle" * ending.endswith("_per_cycle")
-
-    return ".".join(map(bare, path.split("."))) if is_converted(path) else path
+    return ".".join(map(without_unit, path.split("."))) if is_converted(path) else path
 
 
 def result_axis(path: str) -> str:
