@@ -6,10 +6,12 @@ from typing import Any, TypeVar
 
 from pitchline.analysis.case_warnings import CODES, case_warnings
 from pitchline.analysis.findings import as_warnings
+from pitchline.analysis.verdict import conclude
 from pitchline.analysis.wear_run import WearRun
 from pitchline.case.errors import CaseError
 from pitchline.case.validate import Case
 from pitchline.results.common import Caveat, IgnoredParts, ImportNotes, JobResult, UsedDefault
+from pitchline.results.deferred import later
 from pitchline.results.record import changed, with_first
 from pitchline.results.warning_codes import caveat
 
@@ -25,6 +27,7 @@ WEAR_RUNS = {
     "profile-pair": "analysis.profile_pair.describe_wear:wear_pair",
 }
 BRIEFS = ("three-shaft", "wind-gearbox")  # kinds that only `optimize` takes
+_WITHOUT_A_DESIGN = ("sweep", "fit")  # jobs that have no verdict
 # A summary shows these first.
 _GRAVE_IMPORT_NOTES = ("import-implausible", "import-direction", "import-unused", "import-version")
 
@@ -47,6 +50,13 @@ def function_for(case: Case, job: str, functions: Mapping[str, str]) -> Callable
 
 def headed(case: Case, job: str, body: OfJob) -> OfJob:
     """With the keys that every result has."""
+    result = _with_head(case, job, body)
+    if job in _WITHOUT_A_DESIGN:
+        return result
+    return changed(result, verdict=later(lambda: conclude(result)))
+
+
+def _with_head(case: Case, job: str, body: OfJob) -> OfJob:
     head = {"format": case.format, "kind": case.kind, "job": job, "name": case.name}
     warnings = [*as_warnings(case_warnings(case, job)), *body.warnings]
     result = with_first(changed(body, warnings=warnings), head)

@@ -12,6 +12,7 @@ from pitchline.case.validate import Case
 from pitchline.report import units
 from pitchline.report.blocks import Section
 from pitchline.report.verdict import Line, Rows, check_lines
+from pitchline.report.verdict_line import verdict_line
 from pitchline.results.common import Caveat, JobResult
 from pitchline.results.record import changed
 
@@ -36,7 +37,8 @@ def headline(result: JobResult) -> str:
 
 
 def answers(result: JobResult) -> list[Line]:
-    return [*_module(result, "summary").answers(result), *_method(result), *check_lines(result)]
+    own = _module(result, "summary").answers(result)
+    return [*verdict_line(result), *own, *_method(result), *check_lines(result)]
 
 
 def _method(result: JobResult) -> list[Line]:

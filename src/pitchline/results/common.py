@@ -3,6 +3,7 @@
 from typing import Any, Literal
 
 from pitchline.results.record import Record, omitted
+from pitchline.results.verdict import Verdict
 
 Severity = Literal["problem", "caution", "note"]
 
@@ -80,7 +81,7 @@ class ImportNotes(Record):
 
 
 class JobResult(Record):
-    """`jobs.headed` adds the first four keys and the last two, so a job leaves them out."""
+    """`jobs.headed` adds the first four keys and the last three, so a job leaves them out."""
 
     format: int = omitted(default=0)
     """Of the case."""
@@ -98,6 +99,8 @@ class JobResult(Record):
     """Every value that was assumed."""
     sources: list[Citation]
     """Of the models that were used."""
+    verdict: Verdict | None = omitted(default=None)
+    """Of the design that was analysed, worn or proposed; a sweep and a fit have none."""
     rating_method: str | None = omitted(default=None)
     """`agma`, only if the case asks for it: every least S_H and S_F then follows AGMA 2101."""
     imported: ImportNotes | None = omitted(default=None)

@@ -13,6 +13,7 @@ from pitchline.analysis.jobs import analyze
 from pitchline.case.paths import with_values
 from pitchline.report.gearbox.summary import LOSS_BAND
 from pitchline.report.verdict import Line
+from pitchline.report.verdict_line import VERDICT
 from pitchline.results.common import Check
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.record import changed
@@ -46,6 +47,7 @@ def with_places_kept(
         design.wear_model.calibrated(gear.material) for gear in design.train.members
     )
     limit_is_due = bool(result.limits) or has_bearing_life or has_wear_limit
+    yield _pending(VERDICT)
     for line in answers:
         if limit_is_due and line.label in ("Safety", "Clutch slips at", "Wear life"):
             limit_is_due = False

@@ -23,7 +23,7 @@ from pitchline.report.key_units import result_axis, result_unit
 from pitchline.report.page import render_sections
 from pitchline.results.common import JobResult
 from pitchline.results.optimize import SearchResult
-from pitchline.results.record import at_once, plain
+from pitchline.results.record import at_once, changed, plain
 from pitchline.web.controls import sliders
 from pitchline.web.pending import quick_result, with_places_kept
 from pitchline.web.scales import shown_slider
@@ -81,7 +81,8 @@ def _shown(result: JobResult, sections: Iterable[Section]) -> dict[str, Any]:
 def analysis(case: Case, number: int) -> dict[str, Any]:
     """A gearbox gets only what is quick enough to follow a slider, for one stage."""
     if not isinstance(case, Gearbox):
-        result = at_once(analyze(case))
+        whole = analyze(case)
+        result = changed(at_once(whole), verdict=whole.verdict)
         shown = _shown(result, views.sections(result, case))
         return shown | live_pair(case) if isinstance(case, ProfilePair) else shown
     with np.errstate(all="ignore"):

@@ -14,14 +14,17 @@ class FailureLimit(Record):
     """One way in which one part can fail."""
 
     mode: str
-    """`pitting`, `root`, `scuffing`, `wear` or `bearing`; `fatigue` or `yield` of a shaft;
-    `crushing` of a joint; `temperature` of a plastic gear."""
+    """`pitting`, `root`, `scuffing`, `micropitting`, `wear` or `bearing`; `fatigue` or `yield` of a
+    shaft; `crushing` of a joint; `temperature` of a plastic gear."""
     where: str
     """The part's path in the case."""
     life_h: float | None
-    """`null` without limit, or where a `stress_check` knows only a static strength."""
+    """`null` without limit, or where none is known: for micropitting, and where a `stress_check`
+    knows only a static strength. The `safety` then tells whether it holds."""
     safety: float | None
     """`null` for wear, temperature and bearings."""
+    note: str | None
+    """For people, if the safety comes from a rare load or from far outside its method's range."""
 
 
 class ModelNames(Record):
@@ -128,7 +131,7 @@ class GearboxAnalysis(JobResult):
     """Of the worst mesh, at the highest torque."""
     first_limit: FailureLimit | None
     limits: list[FailureLimit]
-    """Soonest first."""
+    """Soonest first. Micropitting with a safety below 1 precedes all that outlast the service."""
     mass_kg: float
     """Of the gears, as plain blanks, without a rack."""
     models: ModelNames

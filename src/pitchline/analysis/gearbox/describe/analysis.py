@@ -16,6 +16,7 @@ from pitchline.analysis.gearbox.describe.plastics import plastic_limits
 from pitchline.analysis.gearbox.describe.rating import limits
 from pitchline.analysis.gearbox.describe.shafts import describe_shafts
 from pitchline.analysis.gearbox.describe.stages import describe_stage
+from pitchline.analysis.gearbox.describe.verdict import judge_new
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.heat.balance import HeatBalance
 from pitchline.analysis.gearbox.heat.lubrication import lubrication
@@ -103,6 +104,7 @@ def _describe(design: Evaluation) -> GearboxAnalysis:
         duty=describe_duty(design),
         points=describe_points(design),
         warnings=as_warnings([*duty_warnings(design), *of_clutch, *design.warnings()]),
+        verdict=later(lambda: judge_new(design, ends())),
         **_judged(design),
         **design.table.ledger.document(),  # last, when every default has been used
     )
@@ -161,6 +163,11 @@ def _wear_limits(design: Evaluation) -> Iterator[FailureLimit]:
 
 
 def _limits(design: Evaluation) -> Callable[[], list[FailureLimit]]:
+    unworn, service = limits_without_wear(design), one(design.duty.service_life)
+    return cache(lambda: in_order([*unworn, *_wear_limits(design)], service))
+
+
+def limits_without_wear(design: Evaluation) -> list[FailureLimit]:
     bearings = [
         limit("bearing", bearing.key, finite(bearing.life), None)
         for bearing in design.bearing_lives
@@ -168,4 +175,4 @@ def _limits(design: Evaluation) -> Callable[[], list[FailureLimit]]:
     ]
     teeth, others = list(limits(design.rating)), [*bearings, *design.loading.shafting.limits()]
     teeth += plastic_limits(design.plastic)
-    return cache(lambda: in_order([*teeth, *_wear_limits(design), *others]))
+    return in_order([*teeth, *others], one(design.duty.service_life))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,9 +10,16 @@ import numpy as np
 from pitchline.analysis.findings import finite, one
 from pitchline.analysis.gearbox.limits import limit
 from pitchline.analysis.gearbox.rating.fatigue import Fatigue
-from pitchline.analysis.gearbox.rating.mesh import SURFACE_SAFETIES, MeshRating, Rating
+from pitchline.analysis.gearbox.rating.governing_load import fatigue_note, surface_note
+from pitchline.analysis.gearbox.rating.mesh import (
+    SURFACE_MODES,
+    SURFACE_SAFETIES,
+    MeshRating,
+    Rating,
+)
 from pitchline.analysis.gearbox.rating.stress_check import StressCheck
-from pitchline.formulas.arrays import Floats, least
+from pitchline.formulas.arrays import Floats
+from pitchline.results.deferred import later
 from pitchline.results.gearbox.analysis import FailureLimit
 from pitchline.results.gearbox.rating import RatingResult
 from pitchline.results.gearbox.stress_check import StressCheckResult
@@ -104,8 +112,12 @@ def limits(rating: Rating) -> Iterator[FailureLimit]:
         for mode, symbol in (("pitting", "S_H"), ("root", "S_F")):
             for member, part in zip(mesh.members, rated.governing(symbol), strict=True):
                 if np.isfinite(part.safety):
-                    yield limit(mode, member.key, finite(part.life), one(part.safety))
-        safety = least([*rated.safeties("S_intS"), *rated.safeties("S_B")])
-        if np.isfinite(safety):
-            pinion = mesh.members[int(rated.at.wheel_first.any())]
-            yield limit("scuffing", pinion.key, 0.0 if one(safety) < 1 else None, one(safety))
+                    note = later(partial(fatigue_note, part))
+                    yield limit(mode, member.key, finite(part.life), one(part.safety), note)
+        pinion = mesh.members[int(rated.at.wheel_first.any())]
+        for symbol, mode in SURFACE_MODES.items():
+            for safety in map(one, rated.safeties(symbol)):
+                if math.isfinite(safety):
+                    life = 0.0 if mode == "scuffing" and safety < 1 else None
+                    note = later(partial(surface_note, rated, symbol))
+                    yield limit(mode, pinion.key, life, safety, note)

@@ -6,7 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from pitchline.analysis.findings import Finding, always, as_warnings, finite, one
+from pitchline.analysis.gearbox.describe.analysis import limits_without_wear
 from pitchline.analysis.gearbox.describe.duty import describe_duty, duty_warnings
+from pitchline.analysis.gearbox.describe.verdict import judge_worn
 from pitchline.analysis.gearbox.describe.wear_history import Snapshot, rounded
 from pitchline.analysis.gearbox.describe.worn_safeties import SafetyCourse, safety_courses
 from pitchline.analysis.gearbox.evaluation import Evaluation
@@ -25,6 +27,7 @@ from pitchline.analysis.wear_run import WearRun
 from pitchline.case.gearbox import Gearbox
 from pitchline.case.keys import case_keys
 from pitchline.formulas.arrays import total
+from pitchline.results.deferred import later
 from pitchline.results.gear_wear import GearWear, GearWearMoment, WornFlank
 from pitchline.results.record import changed
 
@@ -38,7 +41,10 @@ def wear_gearbox(case: Gearbox, run: WearRun) -> GearWear:
         elastic = case.contact.model_copy(update={"model": "elastic"})
         design = Evaluation(case.model_copy(update={"contact": elastic}))
         design.refuse_faults()
-        return _worn(design, run, as_given=Evaluation(case))
+        as_given = Evaluation(case)
+        worn = _worn(design, run, as_given)
+    verdict = later(lambda: judge_worn(as_given, limits_without_wear(as_given), worn))
+    return changed(worn, verdict=verdict)
 
 
 def _worn(design: Evaluation, run: WearRun, as_given: Evaluation) -> GearWear:

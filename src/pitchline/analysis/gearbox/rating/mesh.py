@@ -26,6 +26,7 @@ from pitchline.formulas.rating.loaded import LoadedPair
 from pitchline.formulas.rating.materials import CLASSES
 
 SURFACE_SAFETIES = {"S_intS": "integral", "S_B": "flash", "S_lambda": "micropitting"}
+SURFACE_MODES = {"S_intS": "scuffing", "S_B": "scuffing", "S_lambda": "micropitting"}
 SAFETIES = ("S_H", "S_F", *SURFACE_SAFETIES)
 
 
