@@ -137,7 +137,7 @@ def test_the_ends_of_the_contact_sliders_are_valid(ask, name):
             table = case["stage"][0][gear[0]] if gear else case["stage"][0]
             table[key] = f"{entry['factor'] * slider['max']} µm"
     status, view = ask("/ui/contact?load=1.5", case)
-    assert (status, view["answers"][1]["label"]) == (200, "Peak pressure")
+    assert (status, view["answers"][0]["label"]) == (200, "Peak pressure")
 
 
 @pytest.mark.parametrize(
