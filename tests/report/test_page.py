@@ -26,7 +26,7 @@ def test_report_leads_with_the_answer_and_works_offline(page):
         assert box["y"] + box["height"] < 700
     assert "14,740 h" in page.inner_text(".answers")
     assert "negative-backlash" in page.inner_text(".warnings")
-    titles = "\n".join(page.locator("h3").all_inner_texts())
+    titles = "\n".join(page.locator("h3").all_text_contents())
     for title in (
         "teeth in mesh", "Hertz pressure", "wear after", "What lengthens",
         "Loss breakdown", "Efficiency map",

@@ -75,7 +75,9 @@ class Result(_Keys):
 
     def _repr_html_(self) -> str:
         # In a frame, so that the report's styles and the notebook's leave each other alone.
-        page = html.escape(self.to_html())
+        from pitchline.report.page import for_srcdoc
+
+        page = html.escape(for_srcdoc(self.to_html()))
         return f'<iframe srcdoc="{page}" style="width:100%;height:720px;border:0"></iframe>'
 
 

@@ -153,3 +153,6 @@ Block: TypeAlias = Chart | ColourMap | Bars | Flow | Drawing | Grid | Note | Sli
 class Section:
     title: str
     blocks: Sequence[Block]
+    summary: str = ""  # one line beside the title, by default the titles of the blocks
+    folded: bool = False  # when the page opens; print unfolds it
+    group: str = ""  # a heading over the sections that share it

@@ -26,7 +26,9 @@ def input_section(result: JobResult, case: CaseModel) -> Section:
         Grid("Not used from the REXS model", ["type", "what"], ignored, numeric=False),
         Grid("Sources", ["for", "source"], sources, numeric=False),
     ]
-    return Section("Inputs, defaults and sources", [grid for grid in grids if grid.rows])
+    return Section(
+        "Inputs, defaults and sources", [grid for grid in grids if grid.rows], folded=True
+    )
 
 
 def _ignored(row: IgnoredParts) -> list[str]:

@@ -1,23 +1,26 @@
 """The report: one self-contained HTML page, with the verdict and the warnings first."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from importlib.metadata import version
 from typing import Protocol
 
 import jinja2
 import numpy as np
-from markupsafe import Markup
 
 from pitchline.case.validate import Case
 from pitchline.report import units, views, wording
-from pitchline.report.blocks import Chart, Section
+from pitchline.report.blocks import Chart, Note, Section
 from pitchline.report.colour_maps import lay_out_map
 from pitchline.report.converted_blocks import converted
 from pitchline.report.drawings import lay_out
+from pitchline.report.first_page import first_page
 from pitchline.report.flows import lay_out_flow
 from pitchline.report.inputs import input_section
 from pitchline.results.common import JobResult
+
+_MOST_LISTED_TITLES = 4
 
 
 class Plots(Protocol):
@@ -33,27 +36,44 @@ def _page(result: JobResult, case: Case) -> str:
     from pitchline.report.plots import Plotter
 
     with np.errstate(all="ignore"):
-        sections = [
-            s for s in (*views.sections(result, case), input_section(result, case)) if s.blocks
-        ]
-        body = Markup(render_sections(sections, Plotter()))
-    return (
-        _environment()
-        .get_template("page.html")
-        .render(
-            title=views.headline(result),
-            answers=views.answers(result),
-            warnings=views.warnings(result),
-            sections=sections,
-            body=body,
-            version=version("pitchline"),
+        sections = [s for s in views.sections(result, case) if s.blocks]
+        grouped = any(section.group for section in sections)
+        sections.append(replace(input_section(result, case), group="Basis" * grouped))
+        return (
+            _environment()
+            .get_template("page.html")
+            .render(
+                title=views.headline(result),
+                first=first_page(result, sections),
+                warnings=views.warnings(result),
+                sections=list(map(_as_shown, sections)),
+                plotter=Plotter(),
+                version=version("pitchline"),
+            )
         )
-    )
+
+
+def for_srcdoc(page: str) -> str:
+    """In a frame's `srcdoc`, a plain link to a section would load the page around the frame."""
+    return page.replace('<a href="#', '<a href="about:srcdoc#')
 
 
 def render_sections(sections: Sequence[Section], plotter: Plots) -> str:
-    shown = [Section(s.title, list(map(converted, s.blocks))) for s in sections]
+    shown = list(map(_as_shown, sections))
     return _environment().get_template("sections.html").render(sections=shown, plotter=plotter)
+
+
+def _as_shown(section: Section) -> Section:
+    blocks = list(map(converted, section.blocks))
+    return replace(section, blocks=blocks)
+
+
+def _listing(section: Section) -> str:
+    """What a fold holds, where it has no summary of its own."""
+    titles = (b.title.rpartition(": ")[2] for b in section.blocks if not isinstance(b, Note))
+    others = [title for title in dict.fromkeys(titles) if title != section.title]
+    listed = [title[:1].upper() + title[1:] for title in others[:_MOST_LISTED_TITLES]]
+    return " · ".join(listed + ["…"] * (len(others) > len(listed)))
 
 
 @cache
@@ -70,6 +90,7 @@ def _environment() -> jinja2.Environment:
         "lay_out": lay_out,
         "lay_out_flow": lay_out_flow,
         "lay_out_map": lay_out_map,
+        "listing": _listing,
         "kind_of": lambda block: type(block).__name__,
     }
     return environment

@@ -7,7 +7,7 @@ from typing import Literal
 
 from pitchline.report import units, wording
 from pitchline.report.wording import figure
-from pitchline.results.common import JobResult
+from pitchline.results.common import Check, JobResult
 
 _MOST_CHECK_LINES = 4  # of more, only those that are not met get a line
 _NO_WEAR = "nothing wears under this duty"
@@ -74,11 +74,6 @@ def on_unworn_shape(line: Line) -> Line:
 
 
 def check_lines(result: JobResult) -> Iterator[Line]:
-    outcomes: dict[bool | None, tuple[str, Tone]] = {
-        True: ("met", "good"),
-        False: ("MISSED", "bad"),
-        None: ("open", "open"),
-    }
     checks = result.checks
     if len(checks) > _MOST_CHECK_LINES:
         checks = [check for check in checks if not check.passed]
@@ -86,6 +81,15 @@ def check_lines(result: JobResult) -> Iterator[Line]:
         still_open = sum(rule.status == "open" for rule in getattr(result, "rules", ()))
         note = f"{still_open} more rules are open" if still_open else ""
         yield Line("Requirements", met, note, "plain" if checks else "good")
+    yield from requirement_lines(checks)
+
+
+def requirement_lines(checks: Sequence[Check]) -> Iterator[Line]:
+    outcomes: dict[bool | None, tuple[str, Tone]] = {
+        True: ("met", "good"),
+        False: ("MISSED", "bad"),
+        None: ("open", "open"),
+    }
     for check in checks:
         name = check.name
         label, show = _CHECKS.get(name, (name, wording.life if name.endswith("life") else figure))

@@ -2,10 +2,11 @@
 
 Each has a `summary` module with `headline`, `answers` and `tables` of a result, and a `sections`
 module with `sections` of a result and its case. A search whose report ends with that of its design
-also has `own_sections` and `proposed` there.
+also has `proposed` there.
 """
 
 import importlib
+from dataclasses import replace
 from types import ModuleType
 
 from pitchline.case.validate import Case
@@ -16,6 +17,7 @@ from pitchline.report.verdict_line import verdict_line
 from pitchline.results.common import Caveat, JobResult
 from pitchline.results.record import changed
 
+_PROPOSED = "Proposed design"
 _BY_KIND_AND_JOB = {
     ("gearbox", "analyze"): "gearbox",
     ("gearbox", "wear"): "gear_wear",
@@ -57,13 +59,21 @@ def tables(result: JobResult) -> list[Rows]:
 
 
 def sections(result: JobResult, case: Case) -> list[Section]:
-    return list(_module(result, "sections").sections(result, case))
+    """A search's own, then those of the design that it found, all folded."""
+    own = own_sections(result, case)
+    if not (design := proposed(result, case)):
+        return own
+    return own + [
+        replace(
+            section, folded=True, group=": ".join(filter(None, [_PROPOSED, section.group.lower()]))
+        )
+        for section in sections(*design)
+    ]
 
 
 def own_sections(result: JobResult, case: Case) -> list[Section]:
     """Without those of a proposed design."""
-    module = _module(result, "sections")
-    return list(getattr(module, "own_sections", module.sections)(result, case))
+    return list(_module(result, "sections").sections(result, case))
 
 
 def proposed(result: JobResult, case: Case) -> tuple[JobResult, Case] | None:

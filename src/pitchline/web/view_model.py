@@ -112,18 +112,11 @@ def all_answers(case: Case) -> dict[str, Any]:
 
 def job(result: JobResult, case: Case) -> dict[str, Any]:
     """A search's proposal is left out: loading it shows it."""
-    sections = _until_proposal(views.sections(result, case))
+    sections = views.own_sections(result, case)
     if result.job != "optimize":
         return _shown(result, sections) | {"best": None, "pareto": []}
     found = cast(SearchResult, result)
     return _shown(result, sections) | {"best": _best(found), "pareto": list(_pareto(found))}
-
-
-def _until_proposal(sections: Iterable[Section]) -> Iterator[Section]:
-    for section in sections:
-        if section.title.startswith("Proposed design:"):
-            return
-        yield section
 
 
 def _best(result: SearchResult) -> dict[str, Any] | None:

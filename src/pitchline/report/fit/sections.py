@@ -20,6 +20,7 @@ from pitchline.report.fit.summary import (
 from pitchline.report.wording import figure, place
 from pitchline.results.fit import FitResult
 
+_MOST_OPEN_ROWS = 15
 _MOST_ROWS = 200
 _SCATTER = {
     "constant": "to be the same in all rows",
@@ -37,7 +38,11 @@ def sections(result: FitResult, case: Case) -> Iterator[Section]:
     yield Section("Fitted values", list(_value_grids(result)))
     points = result.points
     caption = f"The first {_MOST_ROWS} of {len(points)}." if len(points) > _MOST_ROWS else ""
-    yield Section("Measurements", [Grid("Rows", *point_rows(result, points[:_MOST_ROWS]), caption)])
+    yield Section(
+        "Measurements",
+        [Grid("Rows", *point_rows(result, points[:_MOST_ROWS]), caption)],
+        folded=len(points) > _MOST_OPEN_ROWS,
+    )
 
 
 def _measured_and_fitted(result: FitResult) -> Floats:

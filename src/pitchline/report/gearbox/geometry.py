@@ -73,20 +73,18 @@ _MESH_ROWS: list[Row[MeshResult]] = [
 ]
 
 
-def tables(result: GearboxAnalysis) -> Iterator[Grid]:
-    gears = {place(gear.key): gear for stage in result.stages for gear in stage.gears}
-    several, columns = any(gear.count > 1 for gear in gears.values()), 3 if len(gears) < 4 else 6
+def tables(result: GearboxAnalysis, number: int) -> Iterator[Grid]:
+    """Of one stage, counted from 1."""
+    stage = result.stages[number - 1]
+    gears = {place(gear.key): gear for gear in stage.gears}
+    several = any(gear.count > 1 for gear in gears.values())
     rows = [row for row in _rows(_GEAR_ROWS, gears.values()) if several or row[0] != _COUNT]
-    yield Grid("Gears", ["", *gears], rows, columns=columns)
-    meshes = {
-        f"stage {number} {mesh.mesh}": mesh
-        for number, stage in enumerate(result.stages, 1)
-        for mesh in stage.meshes
-    }
-    stages = [stage for stage in result.stages for _ in stage.meshes]
-    rows = _rows(_STAGE_ROWS, stages) + _rows(_MESH_ROWS, meshes.values())
-    yield Grid("Meshes", ["", *meshes], rows, columns=columns)
-    yield from rack.table(result)
+    yield Grid("Gears", ["", *gears], rows, columns=3)
+    meshes = {f"stage {number} {mesh.mesh}": mesh for mesh in stage.meshes}
+    rows = _rows(_STAGE_ROWS, [stage] * len(meshes)) + _rows(_MESH_ROWS, meshes.values())
+    yield Grid("Meshes", ["", *meshes], rows, columns=3)
+    if stage.travel_mm_per_turn is not None:
+        yield from rack.table(result)
 
 
 def _rows(layout: list[Row[Part]], parts: Collection[Part]) -> list[list[str]]:

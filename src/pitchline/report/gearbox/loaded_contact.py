@@ -121,15 +121,22 @@ def _against_torque(contacts: Mapping[str, MeshContact], columns: int) -> Iterat
 
 def blocks(result: GearboxAnalysis, design: Evaluation, stages: Sequence[Stage]) -> Iterator[Block]:
     """A table of all meshes, and the plots of those in these stages."""
+    compared = list(overview(result, design, stages))
+    yield from compared[:1]
+    for stage in stages:
+        yield from stage_plots(result, design, stage)
+    yield from compared[1:]
+
+
+def _contacts(result: GearboxAnalysis, design: Evaluation) -> dict[Mesh, MeshContact]:
     described = (mesh.contact for stage in result.stages for mesh in stage.meshes)
-    contacts = {m: c for m, c in zip(design.train.meshes, described, strict=True) if c}
-    if not contacts:
-        return
-    yield _table(contacts, design)
-    drawn = {}
-    for mesh in (mesh for stage in stages for mesh in stage.meshes if mesh in contacts):
+    return {m: c for m, c in zip(design.train.meshes, described, strict=True) if c}
+
+
+def stage_plots(result: GearboxAnalysis, design: Evaluation, stage: Stage) -> Iterator[Block]:
+    contacts = _contacts(result, design)
+    for mesh in (mesh for mesh in stage.meshes if mesh in contacts):
         name, contact = mesh_name(mesh, design.train), contacts[mesh]
-        drawn[name] = contact
         yield pattern_plot(
             contact,
             f"{name}: contact pattern on the {role(mesh.members[0], mesh, design.train)}",
@@ -137,6 +144,17 @@ def blocks(result: GearboxAnalysis, design: Evaluation, stages: Sequence[Stage])
         )
         yield cycle_plot(contact, f"{name}: transmission error over a cycle")
         yield from modified_flanks.charts(design, mesh)
+
+
+def overview(
+    result: GearboxAnalysis, design: Evaluation, stages: Sequence[Stage]
+) -> Iterator[Block]:
+    """A table of all meshes, then plots that compare those in these stages."""
+    if not (contacts := _contacts(result, design)):
+        return
+    yield _table(contacts, design)
+    meshes = (mesh for stage in stages for mesh in stage.meshes if mesh in contacts)
+    drawn = {mesh_name(mesh, design.train): contacts[mesh] for mesh in meshes}
     if drawn:
         yield from _against_torque(drawn, columns=2)
 

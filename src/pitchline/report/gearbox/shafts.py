@@ -39,13 +39,23 @@ _JOINT_COLUMNS: dict[str, Callable[[JointResult], float | None]] = {
 
 
 def blocks(result: GearboxAnalysis, design: Evaluation) -> Iterator[Block]:
+    yield from tables(result)
+    for charts in diagrams(design).values():
+        yield from charts
+
+
+def tables(result: GearboxAnalysis) -> Iterator[Grid]:
     rated = [shaft for shaft in result.shafts if shaft.twist_deg is not None]
     if rated:
         yield _table("Shafts", rated, _SHAFT_COLUMNS, "The worst of each over the duty.")
     if joints := [joint for shaft in result.shafts for joint in shaft.joints]:
         yield _table("Keys and splines", joints, _JOINT_COLUMNS, "At the highest torque.")
-    for shaft in [shaft for shaft in design.loading.shafting.shafts if shaft.beam][:_MOST_DRAWN]:
-        yield from _diagrams(shaft)
+
+
+def diagrams(design: Evaluation) -> dict[str, list[Chart]]:
+    """By the shaft's path in the case."""
+    beams = [shaft for shaft in design.loading.shafting.shafts if shaft.beam]
+    return {shaft.table.path: list(_diagrams(shaft)) for shaft in beams[:_MOST_DRAWN]}
 
 
 def _table(

@@ -28,7 +28,7 @@ def contact_sections(result: OptimizeResult) -> Iterator[Section]:
     for name, contact in after.items():
         if name in before and before[name] != contact:
             blocks = _comparison({"before": before[name], "after": contact})
-            yield Section(f"Contact before and after, {name}", list(blocks))
+            yield Section(f"Contact before and after, {name}", list(blocks), folded=len(after) > 1)
 
 
 def _concerns_contact(result: OptimizeResult) -> bool:

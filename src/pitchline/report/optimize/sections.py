@@ -34,15 +34,9 @@ from pitchline.results.optimize import (
 from pitchline.results.record import changed
 
 _MOST_ROWS, _MOST_CHARTS = 25, 6
+_MOST_OPEN_SLICES = 3
 _WIDE = 30  # highest over lowest value, from which an axis is logarithmic
 _RULED_OUT = "#a9b2bc"
-
-
-def sections(result: OptimizeResult, case: Case) -> Iterator[Section]:
-    yield from own_sections(result, case)
-    if design := proposed(result, case):
-        for section in views.sections(*design):
-            yield Section(f"Proposed design: {section.title.lower()}", section.blocks)
 
 
 def proposed(result: OptimizeResult, case: Case) -> tuple[JobResult, Case] | None:
@@ -50,14 +44,18 @@ def proposed(result: OptimizeResult, case: Case) -> tuple[JobResult, Case] | Non
     return (best.result, with_values(case, best.values.to_dict())) if best else None
 
 
-def own_sections(result: OptimizeResult, case: Case) -> Iterator[Section]:
+def sections(result: OptimizeResult, case: Case) -> Iterator[Section]:
     yield Section("Before and after", list(_comparison(result)))
     if not (best := result.best):
         return
     yield from contact_sections(result)
     if len(result.objectives) > 1:
         yield Section("Pareto set", [*_trade_offs(result, best), _pareto_table(result)])
-    yield Section("Around the proposed design", list(_slices(result, best)))
+    yield Section(
+        "Around the proposed design",
+        list(_slices(result, best)),
+        folded=len(result.slices) > _MOST_OPEN_SLICES,
+    )
 
 
 def _comparison(result: OptimizeResult) -> Iterator[Block]:

@@ -29,10 +29,13 @@ def sections(result: SweepResult, case: Case) -> Iterator[Section]:
     yield Section("Designs", [grid for grid in _grids(result) if grid.rows])
     axes = {entry.path: entry for entry in result.vary}
     moving = len(result.curves)
-    for view in [*result.maps, *result.curves[: _MOST_CURVE_SECTIONS * (moving != 2)]]:
+    views = [*result.maps, *result.curves[: _MOST_CURVE_SECTIONS * (moving != 2)]]
+    for number, view in enumerate(views):
         charts = list(_charts(view, axes, moving))
         title = f"Against {' and '.join(view.paths)}"
-        yield Section(title, [Note(_note(view, axes, moving)), *charts] if charts else [])
+        yield Section(
+            title, [Note(_note(view, axes, moving)), *charts] if charts else [], folded=number > 0
+        )
 
 
 def _grids(result: SweepResult) -> Iterator[Grid]:

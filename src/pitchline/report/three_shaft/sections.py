@@ -44,7 +44,9 @@ def sections(result: ThreeShaftResult, case: ThreeShaft) -> Iterator[Section]:
     caption = "The constant mesh is rated for the hours of all indirect gears together."
     rating = Grid("Load and ISO rating", *_rating_rows(design), caption)
     yield Section("Strength", [*_stress_bars(design), rating])
-    yield Section("Gear data for the drawing", list(gear_data_tables.blocks(_gear_data(design))))
+    yield Section(
+        "Gear data for the drawing", list(gear_data_tables.blocks(_gear_data(design))), folded=True
+    )
 
 
 def _gear_data(design: ThreeShaftDesign) -> list[GearData]:

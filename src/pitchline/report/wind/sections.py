@@ -9,7 +9,6 @@ from pitchline.case.paths import with_values
 from pitchline.case.wind_gearbox import WindGearbox
 from pitchline.report import units
 from pitchline.report.blocks import COLOURS, Block, Chart, Grid, Section, Series
-from pitchline.report.gearbox.sections import sections as gearbox_sections
 from pitchline.report.wind import summary
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.wind import (
@@ -18,12 +17,6 @@ from pitchline.results.wind import (
 )
 
 _HEAVIEST_SHOWN = 2.0  # times the least mass
-
-
-def sections(result: WindSizing, case: WindGearbox) -> Iterator[Section]:
-    yield from own_sections(result, case)
-    if design := proposed(result, case):
-        yield from gearbox_sections(*design)
 
 
 def proposed(result: WindSizing, case: WindGearbox) -> tuple[GearboxAnalysis, Gearbox] | None:
@@ -35,7 +28,7 @@ def proposed(result: WindSizing, case: WindGearbox) -> tuple[GearboxAnalysis, Ge
     return result.best.result, designed
 
 
-def own_sections(result: WindSizing, case: WindGearbox) -> Iterator[Section]:
+def sections(result: WindSizing, case: WindGearbox) -> Iterator[Section]:
     if not (design := result.design):
         return
     yield Section("Mass against efficiency", list(_trade_off(result)))
@@ -48,7 +41,7 @@ def own_sections(result: WindSizing, case: WindGearbox) -> Iterator[Section]:
             _split_chart(result, design),
         ],
     )
-    yield Section("What it needs", list(_needs(design)))
+    yield Section("What it needs", list(_needs(design)), folded=True)
 
 
 def _trade_off(result: WindSizing) -> Iterator[Block]:

@@ -129,7 +129,8 @@ async function showReport() {
   if (reportOf === wanted) return;
   $("#status").textContent = "Writing the report…";
   try {
-    $("#report").srcdoc = await (await withCase("/ui/report")).text();
+    // In a srcdoc, a plain link to a section would load the workbench itself.
+    $("#report").srcdoc = (await (await withCase("/ui/report")).text()).replaceAll('<a href="#', '<a href="about:srcdoc#');
     reportOf = wanted;
   } finally {
     $("#status").textContent = "";
