@@ -52,7 +52,7 @@ def _print_scale(
     """The largest at which the text fits one page. Only the largest must leave a picture room."""
     for scale in _SCALES:
         width = _PAPER_WIDTH / scale
-        height = _TITLE_HEIGHT + _PICTURE_HEIGHT * (scale == _SCALES[0])
+        height: float = _TITLE_HEIGHT + _PICTURE_HEIGHT * (scale == _SCALES[0])
         height += _cards_height(figures, width)
         abreast = int(width // _REQUIREMENT_WIDTH)
         height += (

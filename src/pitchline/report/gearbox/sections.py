@@ -52,7 +52,7 @@ def sections(result: GearboxAnalysis, case: Gearbox) -> Iterator[Section]:
     drawings = placed(lambda stage: geometry.drawings(design, [stage]))
     for number, blocks in enumerate(by_stage, 1):
         (blocks if of_train else drawings).extend(geometry.tables(result, number))
-    table, *against_torque = list(loaded_contact.overview(result, design, stages)) or [None]
+    compared = list(loaded_contact.overview(result, design, stages))
     patterns = placed(lambda stage: loaded_contact.stage_plots(result, design, stage))
     topics: dict[str, Iterable[Block]] = {
         "Layout" if of_train else "Geometry": [*layout.blocks(design), *drawings],
@@ -61,7 +61,7 @@ def sections(result: GearboxAnalysis, case: Gearbox) -> Iterator[Section]:
         "Life and strength": [*lives.chart(result), *rating.overview(result)],
         "AGMA and ISO": agma.comparison(result),
         "Plastic gears": [*plastics.overview(result), *plastics.wear_compared(result)],
-        "Loaded contact": [table, *patterns, *against_torque] if table else [],
+        "Loaded contact": [*compared[:1], *patterns, *compared[1:]],
         "Along the path of contact": list(contact.blocks(scratch_copy(design), stages)),
         "Power loss": list(losses.blocks(result, design)),
         "Heat and lubrication": list(heat.blocks(result, scratch_copy(design))),
