@@ -25,7 +25,7 @@ class Series:
     x: Floats
     y: Floats
     colour: str = COLOURS[0]
-    style: Literal["line", "dashed", "dots", "mark"] = "line"
+    style: Literal["line", "dashed", "dots", "mark", "ring"] = "line"
     hours: float | None = None  # the age of a worn shape, which the label rounds
 
 

@@ -43,6 +43,7 @@ _LINES: dict[str, dict[str, Any]] = {
     "dashed": {"linestyle": (0, (3, 2)), "linewidth": 1.2},
     "dots": {"linestyle": "", "marker": "o", "markersize": 3},
     "mark": {"linestyle": "", "marker": "o", "markersize": 7, "markeredgecolor": "white"},
+    "ring": {"linestyle": "", "marker": "o", "markersize": 11, "fillstyle": "none", "mew": 2},
 }
 
 

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any, cast
 
 import numpy as np
@@ -16,13 +16,13 @@ from pitchline.case.profile_pair import ProfilePair
 from pitchline.case.validate import Case
 from pitchline.formulas.arrays import Floats
 from pitchline.report import units, views
-from pitchline.report.blocks import Chart, Section
+from pitchline.report.blocks import COLOURS, INK, Chart, Section
 from pitchline.report.gearbox import contact, lives, plastics, power_flow, rating, wear
 from pitchline.report.gearbox.summary import FIRST_RATE_LIFE
 from pitchline.report.key_units import result_axis, result_unit
 from pitchline.report.page import render_sections
 from pitchline.results.common import JobResult
-from pitchline.results.optimize import SearchResult
+from pitchline.results.optimize import OptimizeResult, ParetoDesign, ScoredDesign, SearchResult
 from pitchline.results.record import at_once, changed, plain
 from pitchline.web.controls import sliders
 from pitchline.web.pending import quick_result, with_places_kept
@@ -116,7 +116,14 @@ def job(result: JobResult, case: Case) -> dict[str, Any]:
     if result.job != "optimize":
         return _shown(result, sections) | {"best": None, "pareto": []}
     found = cast(SearchResult, result)
-    return _shown(result, sections) | {"best": _best(found), "pareto": list(_pareto(found))}
+    choices = {"best": _best(found), "pareto": list(_pareto(found)), "marked": list(_marked(found))}
+    return _shown(result, map(_without_pareto_plots, sections)) | choices
+
+
+def _without_pareto_plots(section: Section) -> Section:
+    """The page draws its own, whose points can be clicked."""
+    kept = [b for b in section.blocks if not (isinstance(b, Chart) and b.name == "pareto_set")]
+    return replace(section, blocks=kept)
 
 
 def _best(result: SearchResult) -> dict[str, Any] | None:
@@ -135,8 +142,25 @@ def _pareto(result: SearchResult) -> Iterator[dict[str, Any]]:
     for design in result.pareto:
         if len(design.objectives) > 1:
             key, to_load = ("case", design.case) if design.case else ("values", design.values)
-            objectives = {
-                units.label(result_axis(path)): _converted(value, result_unit(path))
-                for path, value in design.objectives.items()
-            }
-            yield {"objectives": objectives, key: to_load.to_dict()}
+            yield {"objectives": _objectives(design), key: to_load.to_dict()}
+
+
+def _marked(result: SearchResult) -> Iterator[dict[str, Any]]:
+    """The starting design and the proposed one. A wind gearbox has no start."""
+    if not (pareto := result.pareto):
+        return
+    proposed: ParetoDesign | ScoredDesign = pareto[0]
+    if isinstance(result, OptimizeResult):
+        proposed = result.best or proposed
+        if result.before:
+            before = _objectives(result.before)
+            yield {"label": "before", "colour": INK, "style": "mark", "objectives": before}
+    objectives = _objectives(proposed)
+    yield {"label": "proposed", "colour": COLOURS[1], "style": "ring", "objectives": objectives}
+
+
+def _objectives(design: ParetoDesign | ScoredDesign) -> dict[str, float | None]:
+    return {
+        units.label(result_axis(path)): _converted(value, result_unit(path))
+        for path, value in design.objectives.items()
+    }

@@ -14,44 +14,35 @@ from pitchline.report.blocks import (
     Bar,
     Bars,
     Chart,
-    Drawing,
     Grid,
     Section,
     Series,
-    Shape,
 )
+from pitchline.report.clutch.drawing import section
 from pitchline.report.clutch.summary import tables
+from pitchline.report.wording import figure
 from pitchline.results.clutch import ClutchAnalysis
 
-_MOST_DRAWN_ZONES = 50
 _SHOWN_OVER_MEDIAN = 6  # friction and pressure can rise without bound
 
 
 def sections(result: ClutchAnalysis, case: Clutch) -> Iterator[Section]:
     design = ClutchEvaluation(case)
-    yield Section("Surface", [_section(result), *_along(result, design)])
+    yield Section("Surface", [section(result), _sizes(result), *_along(result, design)])
     comparisons = [Grid("Compared", *rows, columns=3) for rows in tables(result)]
     yield Section("Slip torque", [_against_friction(design), _same_size(result), *comparisons])
 
 
-def _section(result: ClutchAnalysis) -> Drawing:
-    x, radius = np.array(result.line.x_mm), np.array(result.line.radius_mm)
-    outward, wall = -1 if x[-1] < x[0] else 1, 0.12 * radius[-1]
-    back = x[-1] + outward * wall
-    body = np.column_stack([[*x, back, back], [*radius, radius[-1], radius[0]]])
-    axis = np.array([[x[0] - outward * wall, 0], [back + outward * wall, 0]])
-    shapes = [Shape(axis, "centre")]
-    order = np.argsort(x, kind="stable")
-    shapes += [Shape(body, "body-0", closed=True), Shape(body[:-2], "contact")]
-    for first, last in result.self_locking_zones_mm[:_MOST_DRAWN_ZONES]:
-        places = np.linspace(first, last, 30)
-        zone = np.column_stack([places, np.interp(places, x[order], radius[order])])
-        shapes.append(Shape(zone, "locked"))
-    marked = " Red is where it self-locks." if result.self_locking_zones_mm else ""
-    caption = (
-        f"The heavy line is one friction surface; the body behind it is only a sketch.{marked}"
-    )
-    return Drawing("Half section", shapes, caption=caption, columns=2)
+def _sizes(result: ClutchAnalysis) -> Grid:
+    rows = [
+        ["Outer diameter", units.quantity(2 * result.outer_radius_mm, "mm", 4)],
+        ["Inner diameter", units.quantity(2 * result.inner_radius_mm, "mm", 4)],
+        ["Length along the axis", units.quantity(result.axial_length_mm, "mm", 4)],
+        ["Friction surfaces", str(result.surfaces)],
+        ["Axial force", units.quantity(result.axial_force_n, "N", 4)],
+        ["Friction coefficient", figure(result.friction_coefficient)],
+    ]
+    return Grid("Main dimensions", ["", ""], rows, "The sizes are those of one surface.", columns=3)
 
 
 def _along(result: ClutchAnalysis, design: ClutchEvaluation) -> Iterator[Chart]:
@@ -69,7 +60,6 @@ def _along(result: ClutchAnalysis, design: ClutchEvaluation) -> Iterator[Chart]:
         [Series("", np.array(along, dtype=float), friction)],
         y_marks=[(locks_above, "locks above")],
         y_range=(0, 1.1 * max(min(np.nanmax(friction), 4 * locks_above), locks_above)),
-        columns=2,
     )
     surface = design.surface
     places = (surface.x_at(surface.depth) if by_x else surface.radius).ravel()
@@ -81,7 +71,7 @@ def _along(result: ClutchAnalysis, design: ClutchEvaluation) -> Iterator[Chart]:
     highest = min(max(curve.y.max() for curve in series), _SHOWN_OVER_MEDIAN * series[0].y[0])
     marks = [(allowed, "allowable")] if allowed and allowed < 3 * highest else []
     top = 1.15 * max([highest, *(value for value, _ in marks)])
-    yield Chart("Pressure", label, "MPa", series, y_marks=marks, y_range=(0, top), columns=2)
+    yield Chart("Pressure", label, "MPa", series, y_marks=marks, y_range=(0, top))
 
 
 def _against_friction(design: ClutchEvaluation) -> Chart:

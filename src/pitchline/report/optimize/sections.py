@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
+from typing import Literal
 
 import numpy as np
 
@@ -50,7 +51,7 @@ def sections(result: OptimizeResult, case: Case) -> Iterator[Section]:
         return
     yield from contact_sections(result)
     if len(result.objectives) > 1:
-        yield Section("Pareto set", [*_trade_offs(result, best), _pareto_table(result)])
+        yield Section("Pareto set", [*_trade_offs(result, best), _pareto_table(result, best)])
     yield Section(
         "Around the proposed design",
         list(_slices(result, best)),
@@ -97,41 +98,51 @@ def _trade_offs(result: OptimizeResult, best: ScoredDesign) -> Iterator[Chart]:
     def column(designs: Sequence[ParetoDesign | ScoredDesign], path: str) -> Floats:
         return _numbers([design.objectives[path] for design in designs])
 
-    pairs = list(combinations((goal.path for goal in result.objectives), 2))[:_MOST_CHARTS]
+    first, *others = (goal.path for goal in result.objectives)
+    pairs = list(combinations([first, *others], 2))
+    if len(pairs) > _MOST_CHARTS:
+        pairs = [(first, other) for other in others]
+    marks: list[tuple[str, ScoredDesign | None, str, Literal["mark", "ring"]]] = [
+        ("before", result.before, INK, "mark"),
+        ("proposed", best, COLOURS[1], "ring"),
+    ]
     for x, y in pairs:
         if _wide(column(result.pareto, x)):  # only y can be logarithmic
             x, y = y, x
         series = [
-            Series(name, column(designs, x), column(designs, y), colour, "mark" if mark else "dots")
-            for name, designs, colour, mark in (
-                ("Pareto set", result.pareto, COLOURS[0], False),
-                ("before", [result.before] if result.before else [], INK, True),
-                ("proposed", [best], COLOURS[1], True),
-            )
-            if designs
+            Series("Pareto set", column(result.pareto, x), column(result.pareto, y), style="dots")
         ]
-        width = 2 if len(pairs) > 1 else 6
+        series += [
+            Series(name, column([design], x), column([design], y), colour, style)
+            for name, design, colour, style in marks
+            if design
+        ]
+        hidden = any(not np.isfinite([one.x, one.y]).all() for one in series)
+        width = {1: 6, 4: 3}.get(len(pairs), 2)
         yield Chart(
             f"{result_name(y)} against {result_name(x)}",
             result_axis(x),
             result_axis(y),
             series,
+            "Designs for which a value is unknown or without limit are left out." * hidden,
             log_y=_wide(series[0].y),
             columns=width,
             name="pareto_set",
         )
 
 
-def _pareto_table(result: OptimizeResult) -> Grid:
+def _pareto_table(result: OptimizeResult, best: ScoredDesign) -> Grid:
     scales = {variable.path: shown_unit(variable) for variable in result.variables}
     goals = [goal.path for goal in result.objectives]
+    values = best.values.to_dict()
+    chosen = {n: d for n, d in enumerate(result.pareto, 1) if d.values.to_dict() == values}
     rows = [
         [
-            str(number),
+            f"{number}, proposed" if number in chosen else str(number),
             *(setting(design.values[path], *scale) for path, scale in scales.items()),
             *(amount(path, design.objectives[path]) for path in goals),
         ]
-        for number, design in evenly(result.pareto, _MOST_ROWS)
+        for number, design in sorted((dict(evenly(result.pareto, _MOST_ROWS)) | chosen).items())
     ]
     caption = f"{len(rows)} of {len(result.pareto)} designs; --json lists all, unrounded."
     names = [

@@ -52,10 +52,12 @@ def _trade_off(result: WindSizing) -> Iterator[Block]:
     series = [
         Series("the trade-off", mass, efficiency, style="dashed"),
         Series("designs", mass, efficiency, style="mark"),
-        Series("the lightest, shown below", mass[:1], efficiency[:1], COLOURS[1], "mark"),
+        Series("proposed: the lightest", mass[:1], efficiency[:1], COLOURS[1], "ring"),
     ]
     caption = "Each is a whole gearbox that meets the rules."
-    yield Chart("Pareto set", "mass of the gears, kg", "efficiency, %", series, caption)
+    yield Chart(
+        "Pareto set", "mass of the gears, kg", "efficiency, %", series, caption, name="pareto_set"
+    )
     yield Grid("Designs", *summary.pareto_rows(result), columns=3)
 
 

@@ -30,15 +30,15 @@ function axis(values, [least, most], from, to, count, log) {
 
 function curve({ x, y, style, colour }, across, up) {
   let pen = "M";
-  const dotted = style === "dots" || style === "mark";
+  const dotted = style === "dots" || style === "mark" || style === "ring";
   const path = x.map((value, index) => {
     const point = [across.place(value), up.place(y[index])];
     if (value === null || y[index] === null || !point.every(Number.isFinite)) return (pen = "M") && "";
-    const move = dotted ? `M${point}h0` : pen + point;
+    const move = style === "ring" ? `M${point}m-8,0a8,8 0 1 0 16,0a8,8 0 1 0-16,0` : dotted ? `M${point}h0` : pen + point;
     pen = "L";
     return move;
   });
-  const width = { dots: 4, mark: 9, dashed: 1.2 }[style] ?? 1.7;
+  const width = { dots: 4, mark: 9, ring: 2.2, dashed: 1.2 }[style] ?? 1.7;
   return svg("path", { d: path.join(""), stroke: colour, "stroke-width": width, "stroke-linecap": dotted && "round", "stroke-dasharray": style === "dashed" && "4 3" });
 }
 

@@ -1,9 +1,9 @@
 // Wear runs, fits and searches: progress, cancelling, and loading a design that a search found.
 
-import { plot } from "./chart.js";
-import { $, figure, html, svg } from "./dom.js";
+import { $ } from "./dom.js";
 import { reveal } from "./form.js";
 import { inspections, offerFitted, showInspectionError } from "./inspections.js";
+import { showPareto } from "./pareto.js";
 import { showResult } from "./results.js";
 import { Refusal, askJson, withCase } from "./server.js";
 import { newTable } from "./starters.js";
@@ -118,30 +118,10 @@ function load(design, origin) {
   });
 }
 
-function showChoices({ best, pareto }, origin) {
+function showChoices({ best, pareto, marked }, origin) {
   $("#load-best").hidden = !best;
   $("#load-best").onclick = () => load(best, origin);
-  $("#pareto").replaceChildren();
-  if (!pareto.length) return;
-  const [across, up] = Object.keys(pareto[0].objectives);
-  const designs = pareto.filter(({ objectives }) => objectives[across] !== null && objectives[up] !== null).sort((a, b) => a.objectives[across] - b.objectives[across]);
-  const column = (path) => designs.map(({ objectives }) => objectives[path]);
-  const chart = { columns: 6, x_label: across, y_label: up, x_marks: [], y_marks: [], y_range: [], series: [{ x: column(across), y: column(up), style: "dots", colour: "none" }] };
-  const dots = (x, y) => designs.map((design, index) => {
-    const label = Object.entries(design.objectives).map(([path, value]) => `${path} ${figure(value, 5)}`).join(", ");
-    const onclick = ({ currentTarget }) => {
-      $("#pareto .chosen")?.classList.remove("chosen");
-      currentTarget.classList.add("chosen");
-      load(design, origin);
-    };
-    const onkeydown = (event) => {
-      const step = { ArrowRight: "nextSibling", ArrowLeft: "previousSibling" }[event.key];
-      if (step && event.target[step]?.role === "button") event.target[step].focus();
-      if (event.key === "Enter" || event.key === " ") onclick(event);
-    };
-    return svg("circle", { cx: x(design.objectives[across]), cy: y(design.objectives[up]), r: 5, role: "button", tabindex: index ? -1 : 0, "aria-label": label, onclick, onkeydown }, svg("title", {}, label));
-  });
-  $("#pareto").append(html("h2", {}, "Choose a design"), html("p", { class: "caption" }, "Click a point to load it. Arrow keys and Enter work too."), plot(chart, $("main").clientWidth - 40, null, dots));
+  showPareto(pareto, marked, (design) => load(design, origin));
 }
 
 for (const job of JOBS) {
