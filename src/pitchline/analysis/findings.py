@@ -3,18 +3,23 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, Literal, TypedDict, TypeVar, Unpack
 
 import numpy as np
 
 from pitchline.case.errors import CaseError
 from pitchline.formulas.arrays import Floats, Mask
 from pitchline.formulas.model import Range
-from pitchline.results.common import Caveat
+from pitchline.results.common import Caveat, Severity
 from pitchline.results.warning_codes import caveat
 
 Input = TypeVar("Input")
 ALWAYS: Mask = np.ones(1, dtype=bool)
+# The figure that a finding puts in doubt. A gearbox weighs the finding by that figure's margin.
+Stake = Literal[
+    "mesh loss", "churning", "windage", "bearing loss", "oil temperature", "wear life",
+    "fatigue", "S_H", "S_F", "scuffing", "S_intS", "S_B", "S_lambda", "bearing life", "shaft safety",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -23,10 +28,21 @@ class Finding:
     where: str  # a path in the case
     applies: Mask
     message: Callable[[], str]  # for a batch of one, and only when it applies
+    severity: Severity | None = None  # if not that of its code, nor left to `affects`
+    affects: Stake | None = None
+    cause: str | None = None  # findings with the same one count once
 
 
-def always(code: str, where: str, message: str) -> Finding:
-    return Finding(code, where, ALWAYS, lambda: message)
+class Weighting(TypedDict, total=False):
+    """The optional fields of a finding."""
+
+    severity: Severity | None
+    affects: Stake | None
+    cause: str | None
+
+
+def always(code: str, where: str, message: str, **weighting: Unpack[Weighting]) -> Finding:
+    return Finding(code, where, ALWAYS, lambda: message, **weighting)
 
 
 def one(values: Floats) -> float:
@@ -48,8 +64,12 @@ def raise_first(faults: Iterable[Finding]) -> None:
 
 def as_warnings(findings: Iterable[Finding]) -> list[Caveat]:
     # A planet or an idler is in two meshes, and would be named twice.
-    found = dict.fromkeys((f.code, f.where, f.message()) for f in findings if f.applies.any())
-    return [caveat(code=code, where=where, message=text) for code, where, text in found]
+    found: dict[tuple[str, str, str], Caveat] = {}
+    for finding in findings:
+        if finding.applies.any():
+            said = finding.code, finding.where, finding.message()
+            found.setdefault(said, caveat(*said, finding.severity, finding.cause))
+    return list(found.values())
 
 
 def out_of_range(
@@ -59,9 +79,13 @@ def out_of_range(
     where: str,
     in_use: Mask = ALWAYS,
     reduce: Callable[[Floats], Floats] = lambda values: values,
+    **weighting: Unpack[Weighting],
 ) -> Iterator[Finding]:
-    """One warning that names every range of a model that is left while it is `in_use`."""
-    missed = []
+    """One warning that names every range of a model that is left while it is `in_use`.
+
+    Unless told otherwise, the model is its cause.
+    """
+    missed, anywhere = [], ~ALWAYS
     for limits in ranges:
         values = reduce(limits.value(at))
         if limits.low <= np.min(values) and np.max(values) <= limits.high:
@@ -70,13 +94,15 @@ def out_of_range(
         slack = 1e-9 * np.abs(values)
         outside = used & ((values + slack < limits.low) | (values - slack > limits.high))
         if outside.any():
+            anywhere = anywhere | outside
             strays = values[outside]
             worst = strays[np.maximum(limits.low - strays, strays - limits.high).argmax()]
             value = f"{worst:.4g} {limits.unit}".rstrip()
             missed.append(f"{limits.quantity} {value} (holds {_span(limits)})")
     if missed:
         text = f"{title} is used outside its range: {'; '.join(missed)}"
-        yield always("out-of-range", where, text)
+        weighting.setdefault("cause", title)
+        yield Finding("out-of-range", where, anywhere, lambda: text, **weighting)
 
 
 def _span(limits: Range[Any]) -> str:

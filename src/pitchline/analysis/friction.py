@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from pitchline.analysis.causes import NO_OIL
 from pitchline.analysis.custom import checked
 from pitchline.analysis.findings import ALWAYS, Finding, always, out_of_range
 from pitchline.analysis.lubricant import greased
@@ -19,6 +20,7 @@ from pitchline.formulas.lubrication.oil import Oil
 _USUAL_WITH_OIL = 0.05
 _USUAL_DRY = 0.2  # plastic on steel, after VDI 2736-2
 _USUAL_GREASED = 0.09  # of plastic gears, after VDI 2736-2
+_FRICTION_LAW = "the range of the friction law"
 _MOST_HELD = 0.2  # share of the sliding that may run at a cap without a warning
 
 
@@ -107,7 +109,7 @@ class Friction:
                 f"friction with grease is taken as {_USUAL_GREASED}, a guide value for plastic "
                 "gears, whatever the load and speed; give the coefficient if you know it"
             )
-            yield always("friction-assumed", "friction.coefficient", text)
+            yield always("friction-assumed", "friction.coefficient", text, cause=NO_OIL)
         elif assumed and oil is None:
             yield Finding(
                 "friction-assumed",
@@ -117,13 +119,16 @@ class Friction:
                     f"dry friction is taken as {_USUAL_DRY}, usual for plastic on steel; "
                     "other pairs can have two or three times that, so give the coefficient"
                 ),
+                cause=NO_OIL,
             )
         if self.name == "odonoghue-cameron":
             text = (
                 "O'Donoghue-Cameron friction is about twice that measured on gears, for a reason "
                 "that is not known; take its loss as an upper bound, or choose another model"
             )
-            yield always("out-of-range", "friction.model", text)
+            yield always(
+                "out-of-range", "friction.model", text, affects="mesh loss", cause=_FRICTION_LAW
+            )
         if law and oil and law.oils and oil.base not in law.oils:
             yield Finding(
                 "out-of-range",
@@ -133,6 +138,8 @@ class Friction:
                     f"{law.title} was fitted to mineral oil, and overstates the friction of "
                     f"{oil.base.upper()}"
                 ),
+                affects="mesh loss",
+                cause=_FRICTION_LAW,
             )
 
     def range_warnings(
@@ -145,7 +152,16 @@ class Friction:
         if at.gears is None and not self.table.has("model"):
             # Nearly every cam is below the least load of gears, so that would warn of all of them.
             ranges = tuple(limits for limits in ranges if limits is not friction.SCHLENK_LOAD)
-        yield from out_of_range(f"{law.title} friction", ranges, at, where, in_use, mean)
+        yield from out_of_range(
+            f"{law.title} friction",
+            ranges,
+            at,
+            where,
+            in_use,
+            mean,
+            affects="mesh loss",
+            cause=_FRICTION_LAW,
+        )
         if self.name == "schlenk" and at.gears is not None:
             diameter = at.gears.smaller_diameter
             yield Finding(
@@ -157,6 +173,8 @@ class Friction:
                     f"{diameter.max():.0f} mm across, so the mesh loss may read a quarter or more "
                     'too high; friction.model = "niemann" allows for size'
                 ),
+                affects="mesh loss",
+                cause=_FRICTION_LAW,
             )
         if self.name not in ("custom", "mixed-film"):
             value = law.function(at)
@@ -169,4 +187,6 @@ class Friction:
                     f"{law.title} friction leaves the plausible {friction.LOWEST} to "
                     f"{friction.HIGHEST} here, and is held at that bound"
                 ),
+                affects="mesh loss",
+                cause=_FRICTION_LAW,
             )

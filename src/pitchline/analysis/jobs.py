@@ -1,10 +1,11 @@
 """Which function does a job for each kind of case. Each is imported only when it is needed."""
 
 import importlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
 from pitchline.analysis.case_warnings import CODES, case_warnings
+from pitchline.analysis.causes import counted_once, ranked
 from pitchline.analysis.findings import as_warnings
 from pitchline.analysis.verdict import conclude
 from pitchline.analysis.wear_run import WearRun
@@ -28,8 +29,6 @@ WEAR_RUNS = {
 }
 BRIEFS = ("three-shaft", "wind-gearbox")  # kinds that only `optimize` takes
 _WITHOUT_A_DESIGN = ("sweep", "fit")  # jobs that have no verdict
-# A summary shows these first.
-_GRAVE_IMPORT_NOTES = ("import-implausible", "import-direction", "import-unused", "import-version")
 
 
 def function_for(case: Case, job: str, functions: Mapping[str, str]) -> Callable[..., Any]:
@@ -58,7 +57,7 @@ def headed(case: Case, job: str, body: OfJob) -> OfJob:
 
 def _with_head(case: Case, job: str, body: OfJob) -> OfJob:
     head = {"format": case.format, "kind": case.kind, "job": job, "name": case.name}
-    warnings = [*as_warnings(case_warnings(case, job)), *body.warnings]
+    warnings = ranked([*as_warnings(case_warnings(case, job)), *body.warnings])
     result = with_first(changed(body, warnings=warnings), head)
     rating = getattr(case, "rating", None)
     if rating and rating.method == "agma" and job != "fit":
@@ -67,9 +66,8 @@ def _with_head(case: Case, job: str, body: OfJob) -> OfJob:
         return result
     imported = _import_notes(case.imported)
     # A search's body already holds those of the analysis within it.
-    warnings = [*(w for w in result.warnings if w not in imported.notes), *imported.notes]
+    warnings = ranked([*imported.notes, *(w for w in result.warnings if w not in imported.notes)])
     defaults = [*(d for d in result.defaults if d not in imported.defaults), *imported.defaults]
-    warnings.sort(key=lambda warning: warning.code not in _GRAVE_IMPORT_NOTES)
     return changed(result, warnings=warnings, defaults=defaults, imported=imported)
 
 
@@ -78,11 +76,21 @@ def design_warnings(result: JobResult) -> list[Caveat]:
     return [warning for warning in result.warnings if warning.code not in CODES]
 
 
+def import_warnings(notes: Iterable[Mapping[str, str]]) -> list[Caveat]:
+    """From an import's record, which holds no severities."""
+
+    def warning(note: Mapping[str, str]) -> Caveat:
+        # Parts and attributes that would change the result have notes of their own.
+        unneeded = (note["code"], note["where"]) == ("import-ignored", "model")
+        return caveat(note["code"], note["where"], note["message"], "note" if unneeded else None)
+
+    return counted_once(list(map(warning, notes)))
+
+
 def _import_notes(record: Mapping[str, Any]) -> ImportNotes:
-    lists: dict[str, Callable[..., Any]]
-    lists = {"notes": caveat, "defaults": UsedDefault, "ignored": IgnoredParts}
+    lists = {"defaults": UsedDefault, "ignored": IgnoredParts}
     typed = {key: [kind(**entry) for entry in record[key]] for key, kind in lists.items()}
-    return ImportNotes(**{**record, **typed})
+    return ImportNotes(**{**record, **typed, "notes": import_warnings(record["notes"])})
 
 
 def analyze(case: Case) -> Any:

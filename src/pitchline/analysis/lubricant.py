@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pitchline.analysis.causes import NO_OIL, OIL_RANGE
 from pitchline.analysis.findings import Finding, always, out_of_range
 from pitchline.analysis.tables import Table
 from pitchline.case.tribology import OilInput
@@ -78,7 +79,8 @@ def _grease_assumptions(base_oil: Oil | None) -> Finding:
             "its film is taken as that of its base oil, which a starved contact falls short of"
         )
     text = f"the grease is taken to stay on the flanks for life, and to cause no drag; {film_is}"
-    return always("grease-assumed", "oil.type", text)
+    text += ". Plan to renew it"
+    return always("grease-assumed", "oil.type", text, cause=NO_OIL)
 
 
 def oil_warnings(at: Oil | None, table: Table) -> Iterator[Finding]:
@@ -87,7 +89,7 @@ def oil_warnings(at: Oil | None, table: Table) -> Iterator[Finding]:
     if at is None:
         return
     for title, limits in oil.RANGES.items():
-        yield from out_of_range(title, [limits], at, "oil.temperature")
+        yield from out_of_range(title, [limits], at, "oil.temperature", cause=OIL_RANGE)
     if not table.has("viscosity_100"):
         title = "The table of typical viscosities at 100 °C"
         yield from out_of_range(title, [_TYPICAL_VISCOSITY], at, "oil.viscosity_100")

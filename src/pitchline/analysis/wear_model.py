@@ -14,6 +14,7 @@ from pitchline.case.tribology import OilInput
 from pitchline.formulas.arrays import Floats
 from pitchline.formulas.wear.laws import LAWS, WearLaw
 
+_DEFAULT = "a default wear coefficient"
 _STEEP = 2.2  # exponent of the pressure
 _SCATTER_OF_GIVEN = 2.0  # repeats of one test differ by about half
 _SCATTER_OF_TESTED = 10.0  # from the FZG tests of docs/validation/measured-wear.md
@@ -101,8 +102,11 @@ class WearModel:
                 ALWAYS,
                 lambda: (
                     f"a default wear coefficient is used for {', '.join(guessed)}: that life "
-                    "ranks designs, but predicts no hours (published values differ 500-fold)"
+                    "ranks designs, but predicts no hours (published values differ 500-fold). "
+                    "For hours, give one, or fit one to measured wear"
                 ),
+                affects="wear life",
+                cause=_DEFAULT,
             )
         for material in guessed.values():
             if (material.treatment == "plastic") == lubricated(self.oil_table):
@@ -119,4 +123,5 @@ class WearModel:
                 f"the default wear coefficient of {material.name} is for {holds} contact, and "
                 f"may be off by orders of magnitude {runs}; give one"
             ),
+            cause=_DEFAULT,
         )

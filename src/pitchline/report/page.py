@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from importlib.metadata import version
-from typing import Protocol
+from typing import Any, Protocol
 
 import jinja2
 import numpy as np
@@ -18,7 +18,8 @@ from pitchline.report.drawings import lay_out
 from pitchline.report.first_page import first_page
 from pitchline.report.flows import lay_out_flow
 from pitchline.report.inputs import input_section
-from pitchline.results.common import JobResult
+from pitchline.report.warning_list import warning_list
+from pitchline.results.common import Caveat, JobResult
 
 _MOST_LISTED_TITLES = 4
 
@@ -45,7 +46,7 @@ def _page(result: JobResult, case: Case) -> str:
             .render(
                 title=views.headline(result),
                 first=first_page(result, sections),
-                warnings=views.warnings(result),
+                warnings=warning_list(result.warnings),
                 sections=list(map(_as_shown, sections)),
                 plotter=Plotter(),
                 version=version("pitchline"),
@@ -74,6 +75,12 @@ def _listing(section: Section) -> str:
     others = [title for title in dict.fromkeys(titles) if title != section.title]
     listed = [title[:1].upper() + title[1:] for title in others[:_MOST_LISTED_TITLES]]
     return " · ".join(listed + ["…"] * (len(others) > len(listed)))
+
+
+def render_warnings(warnings: Sequence[Caveat]) -> str:
+    """The report's list, for the workbench."""
+    macros: Any = _environment().get_template("warnings.html").module
+    return str(macros.warning_list(warning_list(warnings))).strip()
 
 
 @cache

@@ -9,11 +9,11 @@ from rich.text import Text
 
 from pitchline.report import views, wording
 from pitchline.report.verdict import Line
+from pitchline.report.warning_list import WarningEntry, WordedWarning, warning_list
 from pitchline.results.common import JobResult
 
 _STYLES = {"plain": "bold", "good": "bold green", "bad": "bold red", "open": "yellow"}
 _MOST_ROWS = 6
-_MOST_WARNINGS = 5
 _WIDEST = 100
 
 
@@ -77,18 +77,25 @@ def _fitting(count: int, most: int) -> int:
 
 
 def _warnings(result: JobResult) -> Iterator[Table]:
-    # Only a few fit, and those about the design matter more than those about a model's range.
-    warnings = sorted(views.warnings(result), key=lambda warning: warning.code == "out-of-range")
-    if not warnings:
-        return
-    grid = Table.grid(padding=(0, 1))
-    shown = _fitting(len(warnings), _MOST_WARNINGS)
-    for warning in warnings[:shown]:
-        text = _text(f"{warning.code} ", "yellow")
-        text += _text(f"at {warning.where}: {warning.message}", "not bold default")
-        grid.add_row(_text("!", "bold yellow"), text)
-    if rest := warnings[shown:]:
-        codes = ", ".join(dict.fromkeys(warning.code for warning in rest))
-        more = f"and {len(rest)} more, which the report shows: {codes}"
-        grid.add_row(_text("!", "bold yellow"), _text(more))
-    yield grid
+    listed = warning_list(result.warnings)
+    grid = Table.grid(padding=(0, 2))
+    grid.add_column(no_wrap=True)
+    grid.add_column(overflow="fold")
+    for entry in listed.problems:
+        grid.add_row(_text("Problem", "bold red"), _entry(entry))
+    for entry in listed.cautions:
+        grid.add_row(_text("Caution", "yellow"), _entry(entry))
+    if listed.notes:
+        line = f"{listed.notes_line}; see --report or --json."
+        grid.add_row(_text("Notes", "dim"), _text(line, "dim"))
+    if grid.row_count:
+        yield grid
+
+
+def _entry(entry: WarningEntry) -> Text:
+    def worded(warning: WordedWarning) -> Text:
+        place, code = _text(f"{warning.place}: ", "bold"), _text(f" [{warning.code}]", "dim")
+        return Text.assemble(place, _text(warning.message), code)
+
+    lines = list(map(worded, [entry.lead, *entry.further_problems]))
+    return Text("\n").join([*lines, _text(entry.also, "dim")] if entry.also else lines)

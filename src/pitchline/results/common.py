@@ -18,7 +18,9 @@ class Caveat(Record):
     message: str
     """For people; its words may change."""
     severity: Severity
-    """A problem fails the design or its numbers; a caution could change the verdict; a note not."""
+    """What it could do to the verdict. Warnings are listed gravest first."""
+    cause: str | None
+    """Warnings with the same text here have one cause, and are shown together."""
 
 
 class Check(Record):

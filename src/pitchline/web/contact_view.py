@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pitchline.analysis.causes import ranked
 from pitchline.analysis.findings import as_warnings, one, raise_first
 from pitchline.analysis.gearbox.contact.describe import contact_by_torque, mesh_contact
 from pitchline.analysis.gearbox.contact.loaded import LoadedContact
@@ -18,6 +19,7 @@ from pitchline.report import units
 from pitchline.report.blocks import Block, Note, Section
 from pitchline.report.gearbox import loaded_contact, modified_flanks
 from pitchline.report.gearbox.names import mesh_name, role
+from pitchline.report.page import render_warnings
 from pitchline.report.verdict import Line
 from pitchline.results.contact import MeshContact
 from pitchline.results.record import changed
@@ -63,10 +65,11 @@ def _stage(design: Evaluation, stage: Stage, load: float, highest: float) -> dic
         for mesh, contact in contacts.items()
     ]
     loaded = (LoadedContact(own, np.full((1, 1), torque)) for own in elastic.values())
-    warnings = as_warnings(finding for own in loaded for finding in mesh_warnings(own))
+    warnings = ranked(as_warnings(finding for own in loaded for finding in mesh_warnings(own)))
     return {
         "answers": [asdict(line) for line in _answers(contacts)],
         "warnings": [changed(one, message=units.in_message(one.message)) for one in warnings],
+        "warnings_html": render_warnings(warnings),
         "sliders": list(map(shown_slider, contact_sliders(design, stage, load, highest))),
         "html": sections_html(sections),
     }

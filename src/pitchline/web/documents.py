@@ -9,6 +9,7 @@ from typing import Any
 
 import tomlkit
 
+from pitchline.analysis.jobs import import_warnings
 from pitchline.case.errors import CaseError
 from pitchline.case.paths import as_tables
 from pitchline.case.side_file import files_read
@@ -17,6 +18,7 @@ from pitchline.files.case_writer import toml_text
 from pitchline.files.cases import LARGEST_CASE, case_tables, is_rexs, parse_case, read_case
 from pitchline.files.rexs import import_model
 from pitchline.files.text import decode, read_bytes
+from pitchline.report.page import render_warnings
 from pitchline.web.forms import as_spelt
 from pitchline.web.guard import LARGEST_UPLOAD
 
@@ -25,7 +27,9 @@ def opened(data: bytes, name: str) -> dict[str, Any]:
     """A case need not be valid to be opened."""
     if is_rexs(name):
         model = import_model(data, name)
-        return {"case": model.tables, "source": None, "notes": model.notes, "files": {}}
+        notes = import_warnings(model.notes)
+        shown = {"notes": [note.to_dict() for note in notes], "notes_html": render_warnings(notes)}
+        return {"case": model.tables, "source": None, **shown, "files": {}}
     if len(data) > LARGEST_CASE:
         raise CaseError(f"is larger than a case's limit of {LARGEST_CASE:,} bytes")
     text, tables = decode(data), as_spelt(case_tables(data, name))

@@ -20,7 +20,7 @@ from pitchline.report.blocks import COLOURS, INK, Chart, Section
 from pitchline.report.gearbox import contact, lives, plastics, power_flow, rating, wear
 from pitchline.report.gearbox.summary import FIRST_RATE_LIFE
 from pitchline.report.key_units import result_axis, result_unit
-from pitchline.report.page import render_sections
+from pitchline.report.page import render_sections, render_warnings
 from pitchline.results.common import JobResult
 from pitchline.results.optimize import OptimizeResult, ParetoDesign, ScoredDesign, SearchResult
 from pitchline.results.record import at_once, changed, plain
@@ -73,6 +73,7 @@ def _shown(result: JobResult, sections: Iterable[Section]) -> dict[str, Any]:
         "headline": views.headline(result),
         "answers": [asdict(line) for line in views.answers(result)],
         "warnings": plain(views.warnings(result)),
+        "warnings_html": render_warnings(result.warnings),
         "defaults": {entry.key: entry.value for entry in result.defaults},
         "html": sections_html(sections),
     }

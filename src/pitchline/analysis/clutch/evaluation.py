@@ -184,7 +184,8 @@ class ClutchEvaluation:
                 heat.temperature > lining.temperature,
                 lambda: (
                     f"the slip heats the plates to {one(heat.temperature):.0f} °C, above the "
-                    f"{lining.temperature:g} °C that this lining stands; its friction will fade"
+                    f"{lining.temperature:g} °C that this lining stands; its friction will fade. "
+                    "Shorten the slip, or give the plates more mass"
                 ),
             )
         if span := self.friction_range:
@@ -192,7 +193,10 @@ class ClutchEvaluation:
                 "out-of-range",
                 "friction_coefficient",
                 (self.friction < span[0]) | (self.friction > span[1]),
-                lambda: f"lies outside the friction range, {one(span[0]):g} to {one(span[1]):g}",
+                lambda: (
+                    f"lies outside the friction range, {one(span[0]):g} to {one(span[1]):g}; "
+                    "check both"
+                ),
             )
 
     def zones(self) -> list[list[float]]:
@@ -205,7 +209,8 @@ class ClutchEvaluation:
         where = ", ".join(f"{first:.4g} to {last:.4g}" for first, last in zones[:3])
         return (
             f"the surface is within {one(np.degrees(self.locking_angle)):.3g}° of the axis for x "
-            f"from {where}{' and more' * (len(zones) > 3)} mm, where it jams and does not release"
+            f"from {where}{' and more' * (len(zones) > 3)} mm, where it jams and does not release; "
+            "make it steeper there"
         )
 
     def requirements(self) -> Iterator[Requirement]:

@@ -314,7 +314,8 @@ class Evaluation:
             (self.duty.power > 0) & (self.losses.output_power < 0),
             lambda: (
                 "at some duty point the drag exceeds the input power, so the output shaft "
-                "would have to drive too; its efficiency is given as 0"
+                "would have to drive too; its efficiency is given as 0. Check the load, "
+                "or lower the speed, the oil level or the viscosity"
             ),
         )
         yield from self.wear_model.warnings(member.material for member in self.train.members)

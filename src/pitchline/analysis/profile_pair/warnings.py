@@ -101,7 +101,7 @@ def _contact_warnings(cycle: FirstCycle) -> Iterator[Finding]:
     driver, follower = (body.curve for body in pair.bodies)
     if pair.case.angle_range and np.ptp(angle) < 0.99 * np.ptp(pair.asked):
         span = where_true(np.ones(len(angle), dtype=bool), angle)
-        text = f"the profiles are tangent only {span}; the results cover that part"
+        text = f"the profiles are tangent only {span}; the results cover that part. Narrow it"
         yield always("contact-lost", "angle_range", text)
     drawn = 0.0 if driver.closed or pair.case.driver.shape else sweep(driver.points)
     meant = pair.case.driver.closed is False and np.ptp(angle) > 0.8 * drawn
@@ -126,13 +126,14 @@ def _contact_warnings(cycle: FirstCycle) -> Iterator[Finding]:
     if (lost := ~touch.found & ~stuck).any():
         text = (
             f"{where_true(lost, angle)} the profiles miss, or meet with an end or a corner; "
-            "no pressure or wear is counted there"
+            "no pressure or wear is counted there. Extend the profiles, or narrow angle_range"
         )
         yield always("contact-lost", "driven", text)
     if cycle.leaps.any():
         text = (
             f"the contact leaps {where_true(np.append(cycle.leaps, False), angle)}: the follower "
-            "bridges a hollow or a flat, and the impact is not modelled"
+            "bridges a hollow or a flat, and the impact is not modelled. Use a smaller follower, "
+            "or ease the hollow"
         )
         yield always("contact-jumps", "driver", text)
 
@@ -153,4 +154,4 @@ def load_warnings(cycle: ProfileCycle, when: str = "") -> Iterator[Finding]:
             f"{when}Hertz's elastic contact does not hold at {contact.pressure.max():.4g} MPa in "
             "these materials; check the load and the sharpest curvature"
         )
-        yield always("out-of-range", "driver", text)
+        yield always("out-of-range", "driver", text, severity="problem")

@@ -182,7 +182,7 @@ def _pressure(low: float, high: float = np.inf) -> Range[FrictionConditions]:
 
 
 SCHLENK_LOAD: Range[FrictionConditions] = Range(
-    "load F_bt/b", "N/mm", lambda at: at.pitch.line_load, low=150
+    "load per face width", "N/mm", lambda at: at.pitch.line_load, low=150
 )
 LAWS = {
     "schlenk": FrictionLaw(
@@ -200,7 +200,7 @@ LAWS = {
         niemann,
         "after Niemann and Winter; the form was chosen by fit to KISSsoft's reports, not measured",
         (
-            Range("load F_bt/b", "N/mm", lambda at: at.pitch.line_load, low=100),
+            Range("load per face width", "N/mm", lambda at: at.pitch.line_load, low=100),
             Range("pitch-line speed", "m/s", lambda at: at.pitch_line_speed, high=50),
         ),
         local=False,
@@ -213,7 +213,7 @@ LAWS = {
         misharin,
         "Misharin (1958)",
         (
-            Range("sliding over sum speed", "", _slip, 0.4, 1.3),
+            Range("ratio of sliding speed to sum speed", "", _slip, 0.4, 1.3),
             Range("friction coefficient", "", misharin_unbounded, 0.02, 0.08),
             _pressure(250),
         ),

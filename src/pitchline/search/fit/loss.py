@@ -6,7 +6,9 @@ from typing import ClassVar
 
 import numpy as np
 
+from pitchline.analysis.causes import gravity
 from pitchline.analysis.findings import as_warnings, raise_first
+from pitchline.analysis.gearbox.checks.severity import weighed
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.studies.variations import at_one_point
 from pitchline.case.duty import DutyPoint
@@ -65,9 +67,10 @@ class LossExperiment:
             duty = tuple(DutyPoint(speed=data.speed[i], torque=data.torque[i]) for i in rows)
             case = with_values(fitted, {"duty": duty})
             design = Evaluation(_at_temperature(case, None if heat is None else heat[rows].mean()))
-            for warning in as_warnings(design.warnings(rated=False)):
+            for warning in as_warnings(weighed(design.warnings(rated=False), design, rating=None)):
                 if not warning.where.endswith("wear_coefficient"):
-                    warnings.setdefault((warning.code, warning.where), warning)
+                    earlier = warnings.get(key := (warning.code, warning.where), warning)
+                    warnings[key] = min(earlier, warning, key=gravity)
         points = [self._point(index, loss) for index, loss in enumerate(predicted.tolist())]
         return FittedCase(points, [], list(warnings.values()), **design.table.ledger.document())
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pitchline.analysis.causes import gravity
 from pitchline.analysis.findings import Finding, always, as_warnings, one
 from pitchline.analysis.jobs import analyze, design_warnings
 from pitchline.analysis.tables import Ledger, Table
@@ -229,7 +230,8 @@ def _pair_warnings(demand: Demand, pair: DesignedPair) -> Iterator[Finding]:
     if demand.helical and pair.overlap_ratio < 1:
         text = (
             f"the overlap ratio is {pair.overlap_ratio:.2f}; below 1 the GOST formula for "
-            "helical gears overrates the flanks, so go by S_H, or raise helix_angle or width_ratio"
+            "helical gears overrates the flanks, so go by the pitting safety, or raise helix_angle "
+            "or width_ratio"
         )
         yield always("low-overlap", demand.key, text)
     safeties = {"S_H": pair.S_H, "S_F": pair.S_F, "S_intS": [pair.S_intS], "S_B": [pair.S_B]}
@@ -244,13 +246,17 @@ def _pair_warnings(demand: Demand, pair: DesignedPair) -> Iterator[Finding]:
 
 def _passed_on(result: GearboxAnalysis, demand: Demand) -> Iterator[Finding]:
     """The warnings of an analysis, at the places of this case. Wear is no part of this result."""
-    own = f"stage.{len(result.stages)}"
-    for warning in design_warnings(result):
-        where = warning.where
+    own, warnings = f"stage.{len(result.stages)}", design_warnings(result)
+    for warning in warnings:
+        where, cause = warning.where, warning.cause
         if where.startswith(own):
-            yield always(warning.code, demand.key + where.removeprefix(own), warning.message)
-        elif not where.startswith("stage") and warning.code != "wear-uncalibrated":
-            yield always(warning.code, where, warning.message)
+            where = demand.key + where.removeprefix(own)
+        elif where.startswith("stage") or warning.code == "wear-uncalibrated":
+            continue
+        # The caution that speaks for its cause may be one that is not passed on.
+        alike = [w for w in warnings if cause and w.cause == cause and w.severity == "caution"]
+        severity = min([warning, *alike], key=gravity).severity
+        yield always(warning.code, where, warning.message, severity=severity, cause=cause)
 
 
 def _note_assumptions(result: GearboxAnalysis, ledger: Ledger) -> None:

@@ -169,8 +169,8 @@ def _doubts(brief: Brief, built: AssembledGearbox) -> Iterator[tuple[str, str, s
     case, duty = brief.case, brief.duty
     if not case.duty:
         text = (
-            f"rated power is taken for the whole life, with K_A {brief.application_factor:g}"
-            "; a [[duty]] with the real winds, gusts and braking would change the sizes"
+            f"rated power is taken for the whole life, with an application factor of "
+            f"{brief.application_factor:g}; a [[duty]] with the real winds, gusts and braking would change the sizes"
         )
         yield "loads-assumed", "duty", text
     peak, rated = float(np.abs(duty.torque).max()), 1000 * case.power / (case.speed * RPM)
@@ -182,12 +182,22 @@ def _doubts(brief: Brief, built: AssembledGearbox) -> Iterator[tuple[str, str, s
         text = f"it reaches {fastest:.4g} rpm, but the rated speed is {case.speed:g} rpm"
         yield "duty-speed-differs", "duty", f"{text}; it must be the rotor's"
     if not case.given("face_load_factor"):
-        text = f"K_Hbeta {case.face_load_factor:g} needs flanks with a suitable helix modification"
-        yield "face-load-assumed", "face_load_factor", f"{text}, which is not designed here"
+        text = (
+            f"a face load factor of {case.face_load_factor:g} needs a suitable helix modification"
+        )
+        yield (
+            "face-load-assumed",
+            "face_load_factor",
+            f"{text}, which is not designed here; plan one",
+        )
     if film_is_short(built):
         grade = _grade_for_film(built)
         text = f"{f'only {grade}' if grade else 'no grade'} gives oil.least_film"
-        yield "thin-film", "oil", f"{text} on the slowest teeth; expect some wear there"
+        yield (
+            "thin-film",
+            "oil",
+            f"{text} on the slowest teeth; expect some wear there, or cool the oil more",
+        )
     for at in _bearings(brief, built):
         if at.outer_diameter_mm > envelope.HEAVIEST_SERIES * at.bore_mm:
             text = (
@@ -198,5 +208,5 @@ def _doubts(brief: Brief, built: AssembledGearbox) -> Iterator[tuple[str, str, s
     for number in (2, 3):
         root = built.result.stages[number - 1].gears[1]["root_diameter_mm"]
         if root < (built.case.shaft[number].diameter or 0):
-            text = "its roots lie below the surface of its shaft, whose safety omits that"
+            text = "its roots lie below the surface of its shaft, whose safety omits that; check it"
             yield "pinion-cuts-shaft", f"stage.{number}.driven", text

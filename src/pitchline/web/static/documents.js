@@ -17,9 +17,10 @@ export async function open(opened, uploaded = {}) {
   }
   clearJobs();
   edit(() => Object.assign(state, { case: opened.case, source: opened.source ?? null, name: opened.name ?? "case", files, inspections: [], stage: 1, load: 1, tab: "analyze" }));
-  const notes = (opened.notes ?? []).map(({ code, message }) => html("div", {}, html("b", {}, `${code}: `), message));
-  $("#notes").hidden = !notes.length;
-  $("#notes").replaceChildren(link("Close these notes on the import", () => ($("#notes").hidden = true)), ...notes);
+  const notes = html("div", { class: "warnings" });
+  notes.innerHTML = opened.notes_html ?? ""; // escaped by the server's template
+  $("#notes").hidden = !opened.notes_html;
+  $("#notes").replaceChildren(link("Close these notes on the import", () => ($("#notes").hidden = true)), notes);
 }
 
 // Files that are no case, and a clutch beside a gearbox, are side files.

@@ -12,7 +12,7 @@ export function chartsOf(shown) {
 
 export function showAnswers(panel, shown, pinned) {
   $(".answers", panel).replaceChildren(...(shown?.answers ?? []).map((line) => answer(line, pinned)));
-  showWarnings($(".warnings", panel), shown?.warnings ?? []);
+  showWarnings($(".warnings", panel), shown?.warnings_html ?? "");
 }
 
 export function showResult(panel, shown, pinned) {
@@ -41,13 +41,11 @@ function answer({ label, value, note, tone, pending }, pinned) {
     pinned && html("span", { class: "pinned" }, `pinned: ${other}`));
 }
 
-function showWarnings(box, warnings) {
-  const codes = [...new Set(warnings.map(({ code }) => code))].join(", ");
-  box.hidden = !warnings.length;
-  box.replaceChildren(
-    html("summary", {}, html("b", {}, `${warnings.length} warning${warnings.length > 1 ? "s" : ""}: `), codes),
-    ...warnings.map(({ code, where, message }) => html("p", {}, html("b", {}, code), " at ", html("code", {}, where), `: ${message}`)),
-  );
+function showWarnings(box, listed) {
+  const notesOpen = $(".notes", box)?.open;
+  box.hidden = !listed;
+  box.innerHTML = listed; // escaped by the server's template
+  if (notesOpen) $(".notes", box)?.setAttribute("open", "");
 }
 
 function scrub(slider) {

@@ -41,7 +41,8 @@ class Seal:
             self.surface_speed > fastest,
             lambda: (
                 f"the shaft passes its lip at {self.surface_speed.max():.3g} m/s, and "
-                f"{self.material} suits up to about {fastest:g} m/s"
+                f"{self.material} suits up to about {fastest:g} m/s; choose another material or "
+                "a smaller diameter"
             ),
         )
 

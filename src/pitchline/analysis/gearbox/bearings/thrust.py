@@ -152,6 +152,7 @@ class ThrustSplit:
         unheld = [sign for sign in _TOWARD if not count[sign]]
         yield from self._of_thrust("thrust-not-carried", key, unheld, text)
         text = "several bearings are locating, so each is rated for the whole thrust of {}"
+        text += "; make only one locating"
         shared = [sign for sign in _TOWARD if count[sign] > 1]
         yield from self._of_thrust("thrust-shared", key, shared, text)
         text = (
@@ -165,7 +166,8 @@ class ThrustSplit:
             if bearing.type == CYLINDRICAL and bearing in self.locating:
                 text = (
                     "these cylindrical rollers get a thrust of {}, which needs ribs on both "
-                    "rings; their life and static safety leave it out"
+                    "rings; their life and static safety leave it out. Let another bearing locate "
+                    "the shaft, or ask the maker"
                 )
                 held = [sign for sign in _TOWARD if bearing in self._holders(sign)]
                 yield from self._of_thrust("thrust-on-cylindrical-rollers", where, held, text)
@@ -187,4 +189,5 @@ class ThrustSplit:
             > 1
         ):
             text = "its two opposed bearings state different arrangements; the later one is used"
+            text += ". State the same for both"
             yield always("arrangements-differ", key, text)

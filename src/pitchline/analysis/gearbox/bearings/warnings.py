@@ -14,6 +14,7 @@ _SMALL_BORE, _LIGHT_SERIES = 12, (60, 160, 618, 619)
 _LEAST_FATIGUE_LIMIT = 1e-3  # of the dynamic rating; catalogues have 0.01 to 0.2
 # A load history passes through standstill and zero load; only a share that matters warns.
 _SHARE_OF_DAMAGE, _SHARE_OF_TURNS = 0.01, 0.1
+_MOST_TURNS = 0.5  # beyond it, a light load is how the bearing runs, and not its idling
 
 
 def _matters(at: LoadedBearing, mask: Mask, weight: Floats, share: float) -> Mask:
@@ -22,18 +23,25 @@ def _matters(at: LoadedBearing, mask: Mask, weight: Floats, share: float) -> Mas
 
 def underloaded(bearings: list[LoadedBearing]) -> Iterator[Finding]:
     """One warning for all, because an idling gearbox unloads every bearing at once."""
-    names = []
+    names, mostly = [], False
     for at in bearings:
         light = at.load < (0.02 if at.bearing.roller else 0.01) * at.rating("dynamic_rating")
         if _matters(at, light, at.mounting.speed, _SHARE_OF_TURNS).any():
             names.append(at.bearing.table.path)
+            mostly |= bool(_matters(at, light, at.mounting.speed, _MOST_TURNS).any())
     if names:
         text = (
-            f"for over {_SHARE_OF_TURNS:.0%} of the revolutions the load is below 1% of the "
+            f"for over {_MOST_TURNS if mostly else _SHARE_OF_TURNS:.0%} of the revolutions the load is below 1% of the "
             "dynamic rating for balls, or 2% for rollers; they may skid, which the life leaves out"
         )
         others = f"; also in {', '.join(names[1:])}" if names[1:] else ""
-        yield always("bearing-underloaded", names[0], text + others)
+        cure = ". Choose a smaller bearing, or preload it" if mostly else ""
+        yield always(
+            "bearing-underloaded",
+            names[0],
+            text + others + cure,
+            severity=None if mostly else "note",
+        )
 
 
 def skf_warnings(bearings: list[LoadedBearing], viscosity: Floats) -> Iterator[Finding]:
@@ -53,6 +61,7 @@ def skf_warnings(bearings: list[LoadedBearing], viscosity: Floats) -> Iterator[F
                 f"SKF's friction model holds from {low:g} to {high:g} cSt, and the viscosity "
                 f"reaches {viscosity.max() if viscosity.max() > high else viscosity.min():.4g}"
             ),
+            affects="bearing loss",
         )
 
 
@@ -63,10 +72,13 @@ def bearing_warnings(at: LoadedBearing, viscosity: Floats) -> Iterator[Finding]:
     fastest = _FASTEST_THRUST if at.bearing.thrust_only else _FASTEST
 
     if not table.has("dynamic_rating"):
-        yield always("bearing-not-rated", where, "has no dynamic_rating, so its life is not known")
+        yield always(
+            "bearing-not-rated", where, "has no dynamic_rating, so its life is not known; give it"
+        )
     elif at.fatigue_limit is None:
         text = "has no static_rating or fatigue_limit, so its life takes no account of the oil"
-        yield always("bearing-basic-life-only", where, text)
+        text += "; give one of them"
+        yield always("bearing-basic-life-only", where, text, affects="bearing life")
     elif table.has("fatigue_limit"):
         yield Finding(
             "out-of-range",
@@ -80,8 +92,10 @@ def bearing_warnings(at: LoadedBearing, viscosity: Floats) -> Iterator[Finding]:
         _matters(at, kappa < LEAST_KAPPA, at.modified_damage(viscosity), _SHARE_OF_DAMAGE),
         lambda: (
             f"the viscosity ratio falls to {kappa[running].min():.2g}, and the modified life "
-            f"holds from {LEAST_KAPPA:g}; it is taken there, and may be too long"
+            f"holds from {LEAST_KAPPA:g}; it is taken there, and may be too long. Use a thicker oil"
         ),
+        affects="bearing life",
+        cause="a thin oil film in the bearings",
     )
     yield Finding(
         "out-of-range",
@@ -98,14 +112,17 @@ def bearing_warnings(at: LoadedBearing, viscosity: Floats) -> Iterator[Finding]:
         speed * at.bearing.mean_diameter > fastest,
         lambda: (
             f"speed times mean diameter exceeds {fastest:,.0f} mm/min; life and friction "
-            "leave out the centrifugal forces that count there"
+            "leave out the centrifugal forces that count there. Ask the bearing's maker"
         ),
     )
     yield Finding(
         "bearing-overloaded",
         where,
         at.static_safety < 1,
-        lambda: f"the static safety is {one(at.static_safety):.3g}, so the raceways may be dented",
+        lambda: (
+            f"the static safety is {one(at.static_safety):.3g}, so the raceways may be dented; "
+            "choose a larger bearing, or lower the peak load"
+        ),
     )
     if at.bearing.type == DEEP_GROOVE:
         yield _too_much_thrust(at)
@@ -121,9 +138,10 @@ def _too_much_thrust(at: LoadedBearing) -> Finding:
         table.path,
         beyond_factors | (light & (at.axial > 0.25 * rating)),
         lambda: (
-            "the thrust exceeds half the static rating, where the load factors end"
+            "the thrust exceeds half the static rating, where the load factors end; "
+            "choose a bearing for thrust"
             if beyond_factors.any()
             else "the thrust exceeds a quarter of the static rating, the limit of a small or "
-            "light bearing"
+            "light bearing; choose a heavier one"
         ),
     )

@@ -20,8 +20,9 @@ def stroke_warnings(train: Train, duty: Duty) -> Iterator[Finding]:
         at_any_point(used) & (not table.has("stroke")),
         lambda: (
             f"it is taken as one turn of the pinion, {one(stage.stroke):.4g} mm; the rack lasts "
-            "longer on a longer stroke, and both last less on a shorter one"
+            "longer on a longer stroke, and both last less on a shorter one, so give the real one"
         ),
+        affects="fatigue",
     )
     moves = (duty.hours > 0) & (duty.speed != 0)
     both_ways = at_any_point(moves & (duty.speed > 0)) & at_any_point(moves & (duty.speed < 0))
@@ -34,6 +35,7 @@ def stroke_warnings(train: Train, duty: Duty) -> Iterator[Finding]:
             "the way back is taken to load the same flanks, as in a lift; if the force reverses, "
             "the roots bear up to 30 % less: add a point with negative speed and load"
         ),
+        affects="S_F",
     )
     in_mesh = pair.total_ratio * np.pi * pair.system.transverse_module
     yield Finding(

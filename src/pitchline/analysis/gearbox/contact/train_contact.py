@@ -6,6 +6,7 @@ from functools import cached_property, reduce
 
 import numpy as np
 
+from pitchline.analysis.causes import OVERLOAD
 from pitchline.analysis.findings import Finding, always
 from pitchline.analysis.gearbox.contact.elastic import BEYOND, MOST_OVERLAP, ElasticMesh
 from pitchline.analysis.gearbox.contact.loaded import LoadedContact
@@ -120,6 +121,8 @@ def _overrun(contact: LoadedContact) -> Finding:
             f"the teeth{mesh.among} yield so far that they touch {BEYOND} pitches beyond their "
             "path, where the loaded contact ends; check the load, its unit and the modifications"
         ),
+        severity="problem",
+        cause=OVERLOAD,
     )
 
 
@@ -135,4 +138,5 @@ def _too_few_slices(elastic: ElasticMesh) -> Finding:
             f"rough; it needs {_SLICES_PER_OVERLAP} for each unit of overlap, "
             f"up to {MOST_OVERLAP:g}"
         ),
+        cause="too few slices",
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pitchline.analysis.causes import OVERLOAD, SLOW_FLANKS
 from pitchline.analysis.findings import Finding, one
 from pitchline.analysis.gearbox.contact.running_mesh import RunningMesh
 from pitchline.formulas.contact import flash
@@ -27,8 +28,11 @@ def contact_warnings(running: RunningMesh) -> Iterator[Finding]:
         (contact.pressure > yielding) | (width > _WIDEST_CONTACT),
         lambda: (
             f"Hertz's elastic contact does not hold at the {contact.pressure.max():.4g} MPa"
-            f"{mesh.among} in these materials; check the load and its unit"
+            f"{mesh.among} in these materials, which yield or flatten; check the load and its unit, "
+            "or use larger or harder gears"
         ),
+        severity="problem",
+        cause=OVERLOAD,
     )
     yield Finding(
         "out-of-range",
@@ -38,6 +42,8 @@ def contact_warnings(running: RunningMesh) -> Iterator[Finding]:
             f"none of the models holds at a pitch-line speed of "
             f"{running.pitch_line_speed.max():.4g} m/s; check the speed and its unit"
         ),
+        severity="problem",
+        cause="an extreme speed",
     )
     first, second = (member.material.diffusivity for member in mesh.members)
     slow = flash.peclet_number(contact, (first, second)) < flash.LEAST_PECLET
@@ -46,9 +52,11 @@ def contact_warnings(running: RunningMesh) -> Iterator[Finding]:
         mesh.key,
         slow & (running.flash_temperature > _NOTABLE_FLASH),
         lambda: (
-            "Blok's flash temperature reads high on flanks this slow (Peclet number below "
-            f"{flash.LEAST_PECLET:g})"
+            "Blok's flash temperature reads high on flanks this slow, since their heat has time "
+            "to flow away; that errs on the safe side"
         ),
+        severity="note",
+        cause=SLOW_FLANKS,
     )
     if isinstance(running.path, RigidPath):
         yield _small_overlap(running)
@@ -83,6 +91,8 @@ def _film_warnings(running: RunningMesh) -> Iterator[Finding]:
             "the film and friction formulas are for stiff flanks, not for plastics "
             f"(contact modulus {one(mesh.modulus):.4g} MPa)"
         ),
+        affects="mesh loss",
+        cause="oiled plastic",
     )
     speed = np.where(working, running.pitch_line_speed, np.inf)
     thinnest = np.where(working, running.film.min(axis=0), np.inf)
@@ -93,6 +103,8 @@ def _film_warnings(running: RunningMesh) -> Iterator[Finding]:
         lambda: (
             f"wear is a real risk below {_SLOW_SPEED} m/s or {_THIN_FILM} µm of film; "
             f"the speed and film{mesh.among} fall to {speed.min():.3g} m/s and "
-            f"{thinnest.min():.2g} µm"
+            f"{thinnest.min():.2g} µm. Use a thicker or cooler oil, or check the wear life with a "
+            "measured coefficient"
         ),
+        cause=SLOW_FLANKS,
     )

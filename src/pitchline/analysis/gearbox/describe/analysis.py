@@ -10,6 +10,7 @@ from pitchline.analysis.findings import as_warnings, finite, one, raise_first
 from pitchline.analysis.gearbox import wind_rules
 from pitchline.analysis.gearbox.checks.overload import overloads
 from pitchline.analysis.gearbox.checks.requirements import requirements
+from pitchline.analysis.gearbox.checks.severity import weighed
 from pitchline.analysis.gearbox.describe.duty import describe_duty, duty_warnings
 from pitchline.analysis.gearbox.describe.duty_points import describe_points
 from pitchline.analysis.gearbox.describe.plastics import plastic_limits
@@ -103,7 +104,9 @@ def _describe(design: Evaluation) -> GearboxAnalysis:
         clutch=clutches[0].describe() if clutches else None,
         duty=describe_duty(design),
         points=describe_points(design),
-        warnings=as_warnings([*duty_warnings(design), *of_clutch, *design.warnings()]),
+        warnings=as_warnings(
+            weighed([*duty_warnings(design), *of_clutch, *design.warnings()], design, design.rating)
+        ),
         verdict=later(lambda: judge_new(design, ends())),
         **_judged(design),
         **design.table.ledger.document(),  # last, when every default has been used

@@ -19,6 +19,7 @@ from pitchline.results.gearbox.duty import DutyColumn, DutyFile
 from pitchline.results.record import Keyed
 
 _SAME_RATIO = 0.02
+_MOST_WINDS = 0.9  # of the time
 _SMALL_LOSS = 0.05  # of the power
 
 
@@ -74,7 +75,13 @@ def duty_warnings(design: Evaluation) -> Iterator[Finding]:
         if covered < 0.999:
             text = f"the duty covers winds of {low.min():g} to {high.max():g} m/s"
             text += f"; the other {100 * (1 - covered):.1f} % of the time {treated}"
-            yield always("wind-not-covered", "wind.outside", text)
+            text += ". Add duty points for those winds if the turbine runs in them"
+            yield always(
+                "wind-not-covered",
+                "wind.outside",
+                text,
+                severity="note" if covered > _MOST_WINDS else None,
+            )
 
 
 def _output_warnings(design: Evaluation) -> Iterator[Finding]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from pitchline.analysis.findings import Finding, always, as_warnings, finite, one
+from pitchline.analysis.gearbox.checks.severity import weighed
 from pitchline.analysis.gearbox.describe.analysis import limits_without_wear
 from pitchline.analysis.gearbox.describe.duty import describe_duty, duty_warnings
 from pitchline.analysis.gearbox.describe.verdict import judge_worn
@@ -95,15 +96,20 @@ def _worn(design: Evaluation, run: WearRun, as_given: Evaluation) -> GearWear:
         history=history,
         ages=[snapshots[index].age() for index in kept],
         warnings=as_warnings(
-            [
-                *duty_warnings(design),
-                *design.warnings(rated=False),
-                *_warnings(surfaces),
-                *worn_rating_warnings(rating),
-                *plastic_warnings(design.plastic),
-                *_pressure_warnings(history, courses),
-                *_root_warnings(courses),
-            ]
+            weighed(
+                [
+                    *duty_warnings(design),
+                    *design.warnings(rated=False),
+                    *_warnings(surfaces),
+                    *worn_rating_warnings(rating),
+                    *plastic_warnings(design.plastic),
+                    *_pressure_warnings(history, courses),
+                    *_root_warnings(courses),
+                ],
+                design,
+                rating=None,
+                of_wear=True,
+            )
         ),
         checks=[requirement.check() for requirement in _requirements(design, stepper)],
         **design.table.ledger.document(),
@@ -173,7 +179,8 @@ def _warnings(surfaces: Surfaces) -> Iterator[Finding]:
     for surface in surfaces:
         if surface.deepest > _DEEPEST_SOUND * one(surface.member.shape.system.module):
             text = f"beyond {_DEEPEST_SOUND} module of wear the contact is only roughly modelled"
-            yield always("out-of-range", surface.member.key, text)
+            text += "; set a smaller wear_limit"
+            yield always("out-of-range", surface.member.key, text, cause="deep wear")
     for pair in surfaces.pairs:
         teeth = pair.teeth
         if (
@@ -183,7 +190,7 @@ def _warnings(surfaces: Surfaces) -> Iterator[Finding]:
             text = (
                 f"{teeth.slices} slices are too few for the overlap of {teeth.mesh.key}; give more"
             )
-            yield always("out-of-range", "wear.slices", text)
+            yield always("out-of-range", "wear.slices", text, cause="too few slices")
 
 
 def _pressure_warnings(
@@ -204,7 +211,7 @@ def _pressure_warnings(
             )
         else:
             continue
-        text += ", so pitting may end its life before wear does"
+        text += ", so pitting may end its life before wear does; rate it for a shorter life, or lower the wear"
         yield always("wear-raises-pressure", f"stage.{new.stage}", text)
 
 
@@ -214,7 +221,7 @@ def _root_warnings(courses: list[SafetyCourse]) -> Iterator[Finding]:
             if course.symbol == "S_F" and (fall := course.fall_in_service(index)):
                 text = (
                     f"wear raises the bending stress in the {mesh.name} mesh until {fall}, so a "
-                    "tooth may break before it wears out"
+                    "tooth may break before it wears out; strengthen the root, or replace the gear sooner"
                 )
                 yield always("wear-weakens-root", mesh.key, text)
 

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from pitchline.analysis.causes import NO_OIL
 from pitchline.analysis.findings import Finding, always, one
 from pitchline.analysis.gearbox.duty import Duty
 from pitchline.analysis.gearbox.heat.housing import Housing
@@ -142,7 +143,7 @@ class HeatBalance:
                 "the grease is taken to be as warm as the housing's inside; it carries little "
                 "heat, so the teeth run hotter; give oil.temperature if you know theirs"
             )
-            yield always("grease-assumed", "housing", text)
+            yield always("grease-assumed", "housing", text, cause=NO_OIL)
         drag = settled.drag
         if self.solved and drag.dipped and drag.churning_model is CHURNING["changenet"]:
             yield self._other_equilibrium(settled)

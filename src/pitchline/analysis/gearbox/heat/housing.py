@@ -91,7 +91,12 @@ class Housing:
     def warnings(self) -> Iterator[Finding]:
         if not self.table.has("area"):
             text = f"it is taken as that of a box around the gears, {one(self.area):.3g} m²"
-            yield always("housing-assumed", self.table.key("area"), f"{text}; give the real one")
+            yield always(
+                "housing-assumed",
+                self.table.key("area"),
+                f"{text}; give the real one",
+                affects="oil temperature",
+            )
         if self.table.has("fan"):
             fan = self.table.number("fan")
             yield Finding(
@@ -99,4 +104,5 @@ class Housing:
                 self.table.key("fan"),
                 (fan > 0) & (fan < heat.SLOWEST_FAN),
                 lambda: f"forced convection holds from {heat.SLOWEST_FAN} m/s",
+                affects="oil temperature",
             )

@@ -19,6 +19,7 @@ from pitchline.formulas.losses.spinning import DippedGear, SpinningGear, Sump
 from pitchline.formulas.lubrication.oil import Oil
 from pitchline.formulas.model import Model
 
+_CHURNING_MODEL = "the range of the churning model"
 _HOUSING_MARGIN = 1.2  # an assumed housing is this much longer and higher than its gears
 
 
@@ -185,13 +186,21 @@ class Drag:
         for member, at in self.dipped.items():
             model = self.churning_model
             yield from out_of_range(
-                f"{model.title} churning", model.ranges, at, member.key, at.speed > 0
+                f"{model.title} churning",
+                model.ranges,
+                at,
+                member.key,
+                at.speed > 0,
+                affects="churning",
+                cause=_CHURNING_MODEL,
             )
 
     def windage_range_warnings(self) -> Iterator[Finding]:
         if air := self.windage_model:
             for member, dry in self.in_air.items():
-                yield from out_of_range(f"{air.title} windage", air.ranges, dry, member.key)
+                yield from out_of_range(
+                    f"{air.title} windage", air.ranges, dry, member.key, affects="windage"
+                )
 
     def warnings(self) -> Iterator[Finding]:
         yield from self.churning_range_warnings()
@@ -213,6 +222,8 @@ class Drag:
                         "the churning models are for external gears on fixed axes; for a ring or "
                         "an orbiting planet they give a rough figure, without the carrier's drag"
                     ),
+                    affects="churning",
+                    cause=_CHURNING_MODEL,
                 )
 
     def _left_dry(self, stage: Stage) -> Iterator[Finding]:

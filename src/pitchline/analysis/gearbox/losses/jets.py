@@ -55,8 +55,9 @@ class Jets:
                 flows & self._ingoing(stage),
                 lambda: (
                     "the jet meets the ingoing side, where the teeth also squeeze its oil out of "
-                    "the mesh; that loss is left out, and can be the larger one"
+                    "the mesh; that loss is left out, and can be the larger one. Spray the outgoing side if you can"
                 ),
+                cause="jets into the mesh",
             )
             if stage.planetary:
                 yield Finding(
@@ -67,4 +68,5 @@ class Jets:
                         "the jets' loss is for gears on fixed axes; for a planetary stage it is a "
                         "rough figure, without the oil that the carrier flings"
                     ),
+                    cause="jets in a planetary stage",
                 )

@@ -45,7 +45,9 @@ def _face_load_method(at: RatedMesh) -> Iterator[Finding]:
         for symbol in ("F_betax", "B1", "B2", "c_gamma_beta"):
             if at.influences.given(symbol) is not None:
                 text = f'{symbol} belongs to method C, and has no effect with face_load = "contact"'
-                yield always("out-of-range", stage.key("factors"), text)
+                yield always(
+                    "out-of-range", stage.key("factors"), text, cause="factors of method C"
+                )
     elif at.influences.given("F_betax") is None:
         yield Finding(
             "out-of-range",
@@ -55,6 +57,7 @@ def _face_load_method(at: RatedMesh) -> Iterator[Finding]:
                 f"method C counts the helix slope{at.mesh.among} as misalignment, even if it "
                 'offsets the shafts\' bending; set rating.face_load = "contact"'
             ),
+            affects="fatigue",
         )
 
 
@@ -66,7 +69,7 @@ def _relief(at: RatedMesh, deflection: Floats, pitch_error: Floats) -> Iterator[
             gear.cut_relief > _MOST_RELIEF * (deflection + pitch_error),
             lambda: (
                 f"the teeth{at.mesh.among} deflect only {one(deflection):.3g} µm, so this relief "
-                "shortens the contact; the rating counts all of it, and reads too safe"
+                "shortens the contact; the rating counts all of it, and reads too safe. Relieve less"
             ),
         )
 
@@ -78,10 +81,12 @@ def _relief_within_tolerance(at: RatedMesh, unrelieved: Floats, credited: Floats
         at.mesh.key,
         (relief < error / 2) & (unrelieved > _MOST_OVERLOAD * credited),
         lambda: (
-            f"a tip relief of {one(relief):.3g} µm{at.mesh.among} lowers K_Halpha from "
+            f"a tip relief of {one(relief):.3g} µm{at.mesh.among} lowers the transverse load factor K_Halpha "
+            "from "
             f"{one(unrelieved):.3g} to {one(credited):.3g}, but is small beside flank errors of "
             f"{one(error):.3g} µm; do not count on that gain, or give K_Halpha"
         ),
+        affects="fatigue",
     )
 
 
@@ -93,7 +98,8 @@ def _crowning(at: RatedMesh, mean_load: Floats, values: dict[str, Floats]) -> It
         at.mesh.key,
         peak > _MOST_OVERLOAD * values["K_Hbeta"],
         lambda: (
-            f"{said} puts {one(peak):.3g} times the mean load at mid-face, but K_Hbeta is "
+            f"{said} puts {one(peak):.3g} times the mean load at mid-face, but the face load "
+            "factor K_Hbeta is "
             f"{one(values['K_Hbeta']):.3g}; crown less, or give K_Hbeta"
         ),
     )
@@ -103,7 +109,8 @@ def _crowning(at: RatedMesh, mean_load: Floats, values: dict[str, Floats]) -> It
             at.mesh.key,
             at.crowning < _LEAST_CROWNING * values["F_betax"],
             lambda: (
-                f"{said} is too slight to halve the misalignment, as K_Hbeta assumes; "
+                f"{said} is too slight to halve the misalignment, as the face load factor assumes; "
                 f"about {one(values['F_betax']):.2g} µm would suit, or give B1 and B2"
             ),
+            affects="fatigue",
         )

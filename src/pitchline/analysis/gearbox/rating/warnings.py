@@ -1,12 +1,13 @@
 """Where a mesh leaves what the rating methods cover."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from pitchline.analysis.findings import Finding, always, one, out_of_range
+from pitchline.analysis.causes import NO_OIL, SLOW_FLANKS
+from pitchline.analysis.findings import Finding, Stake, always, one, out_of_range
 from pitchline.analysis.gearbox.duty import at_any_point
 from pitchline.analysis.gearbox.rating.agma.coverage import NOT_RATED, agma_warnings
 from pitchline.analysis.gearbox.rating.mesh import MeshRating, Rating, unrated
@@ -19,6 +20,7 @@ from pitchline.formulas.model import Range
 from pitchline.formulas.rating import micropitting, root, scuffing_flash, scuffing_integral
 from pitchline.formulas.rating.distribution import MOST_TABULATED_PLANETS
 from pitchline.formulas.rating.dynamics import in_resonance
+from pitchline.formulas.rating.loaded import LoadedPair
 from pitchline.formulas.rating.materials import CLASSES, HB_PER_HV
 
 _MESH_RANGES: tuple[Range[RatedMesh], ...] = (
@@ -37,18 +39,33 @@ _SHIFT_SUM: Range[RatedMesh] = Range(
 _HARDENED_SURFACE = 480.0  # HV, about 48 HRC; our own bound
 # Our own bounds. Both factors grow without limit as the load falls.
 _MOST_PLAUSIBLE = {"K_v": 2, "K_Hbeta": 3}
+_FACTOR_NAMES = {"K_v": "the dynamic factor", "K_Hbeta": "the face load factor"}
 _ROOT_RANGES: tuple[Range[RatedGear], ...] = (
     Range("notch parameter q_s", "", lambda gear: gear.influences.values["q_s"], 1, 8),
-    Range("root Rz", "µm", lambda gear: gear.member.table.number("root_roughness_rz"), high=40),
     Range(
-        "rim over the thinnest covered",
-        "",
-        lambda gear: root.rim_ratio(gear.member.shape, gear.member.rim_thickness),
-        low=1,
+        "root roughness Rz",
+        "µm",
+        lambda gear: gear.member.table.number("root_roughness_rz"),
+        high=40,
     ),
+)
+_RIM: Range[RatedGear] = Range(
+    "rim thickness over the thinnest covered",
+    "",
+    lambda gear: root.rim_ratio(gear.member.shape, gear.member.rim_thickness),
+    low=1,
 )
 _PLANETS: Range[Mesh] = Range(
     "planets", "", lambda mesh: mesh.mates[0], high=MOST_TABULATED_PLANETS
+)
+_OIL_LIMITS: tuple[tuple[str, str, Stake], ...] = (
+    ("X_W", "scuffing", "scuffing"),
+    ("lambda_GFP", "micropitting", "S_lambda"),
+)
+_SURFACE_METHODS: tuple[tuple[str, Sequence[Range[LoadedPair]], Stake], ...] = (
+    ("The integral scuffing method", scuffing_integral.RANGES, "S_intS"),
+    ("The flash scuffing method", scuffing_flash.RANGES, "S_B"),
+    ("The micropitting method", micropitting.RANGES, "S_lambda"),
 )
 
 
@@ -91,7 +108,14 @@ def _check_warnings(check: StressCheck) -> Iterator[Finding]:
     if not check.plastic:
         text = f"no ISO 6336 rating, only a check of the stresses: {next(unrated(mesh))}"
         yield always("not-rated", mesh.key, text)
-        yield from out_of_range(f"The stress check{mesh.among}", _MESH_RANGES, at, mesh.key)
+        yield from out_of_range(
+            f"The stress check{mesh.among}",
+            _MESH_RANGES,
+            at,
+            mesh.key,
+            affects="fatigue",
+            cause="The stress check",
+        )
     for at_root, at_flank in zip(check.roots, check.flanks, strict=True):
         yield from _strength_warnings(at_root, "sigma_Flim", "root")
         if at_root.basis != "vdi2736":  # which judges such a flank by its wear
@@ -132,14 +156,34 @@ def _of_comparison(finding: Finding) -> Finding:
 
 def _iso_warnings(rating: MeshRating) -> Iterator[Finding]:
     at, key, line_load = rating.at, rating.at.mesh.key, rating.loads.line_load
-    yield from out_of_range(f"The ISO 6336 rating{at.mesh.among}", _MESH_RANGES, at, key)
+    yield from out_of_range(
+        f"The ISO 6336 rating{at.mesh.among}",
+        _MESH_RANGES,
+        at,
+        key,
+        affects="fatigue",
+        cause="The ISO 6336 rating",
+    )
     if at.influences.given("K_gamma") is None:
-        yield from out_of_range("The table of K_gamma", [_PLANETS], at.mesh, key)
+        yield from out_of_range(
+            "The table of the load sharing factor K_gamma",
+            [_PLANETS],
+            at.mesh,
+            key,
+            affects="fatigue",
+        )
     if (
         not any(gear.internal for gear in at.mesh.pair.gears)
         and at.influences.given("c_prime") is None
     ):
-        yield from out_of_range(f"The ISO 6336 stiffness{at.mesh.among}", [_SHIFT_SUM], at, key)
+        yield from out_of_range(
+            f"The ISO 6336 stiffness{at.mesh.among}",
+            [_SHIFT_SUM],
+            at,
+            key,
+            affects="fatigue",
+            cause="The ISO 6336 stiffness",
+        )
     yield from _implausible_load_factors(at)
     yield from unsuited_modifications(at, line_load)
     yield _deep_teeth(at)
@@ -150,11 +194,15 @@ def _iso_warnings(rating: MeshRating) -> Iterator[Finding]:
         at_any_point(resonant),
         lambda: (
             f"the {at.mesh.name} mesh runs near its natural frequency at duty point "
-            f"{resonant.argmax() + 1}, where K_v is uncertain; change the teeth, masses or speed"
+            f"{resonant.argmax() + 1}, where its dynamic load is uncertain; change the teeth, masses "
+            "or speed"
         ),
     )
     for gear, fatigue in zip(at.gears, rating.bending, strict=True):
-        yield from out_of_range("The ISO 6336 root stress", _ROOT_RANGES, gear, gear.member.key)
+        title, where = "The ISO 6336 root stress", gear.member.key
+        yield from out_of_range(title, _ROOT_RANGES, gear, where, affects="S_F")
+        # A crack through a thin rim is a failure that the root's safety does not measure.
+        yield from out_of_range(title, [_RIM], gear, where)
         yield Finding(
             "not-rated",
             gear.member.key,
@@ -164,8 +212,9 @@ def _iso_warnings(rating: MeshRating) -> Iterator[Finding]:
         yield from _outside_its_class(gear.member.material)
     if not rating.oiled:
         oil = "a bath of the base oil" if rating.oil else "the thinnest oil"
-        text = f"ISO 6336 is for oiled gears; S_H assumes {oil}, and scuffing is not rated"
-        yield always("out-of-range", key, text)
+        text = f"ISO 6336 is for oiled gears; the pitting safety assumes {oil}, and scuffing "
+        text += "is not rated"
+        yield always("out-of-range", key, text, cause=NO_OIL)
 
 
 def _implausible_load_factors(at: RatedMesh) -> Iterator[Finding]:
@@ -178,13 +227,16 @@ def _implausible_load_factors(at: RatedMesh) -> Iterator[Finding]:
                 at.mesh.key,
                 at_any_point(heaviest & (at.influences.values[symbol] > most)),
                 partial(_too_large, at, symbol),
+                affects="fatigue",
+                cause=_FACTOR_NAMES[symbol],
             )
 
 
 def _too_large(at: RatedMesh, symbol: str) -> str:
     return (
-        f"{symbol}{at.mesh.among} is above {_MOST_PLAUSIBLE[symbol]}: the mesh's errors are large "
-        "for its load, so S_H and S_F are rough; check accuracy_grade and face_width, "
+        f"{_FACTOR_NAMES[symbol]} {symbol}{at.mesh.among} is above {_MOST_PLAUSIBLE[symbol]}: "
+        "the mesh's errors are large for its load, so the pitting and root safeties are rough; "
+        "check accuracy_grade and face_width, "
         f"or give {symbol}"
     )
 
@@ -200,12 +252,14 @@ def _deep_teeth(at: RatedMesh) -> Finding:
             f"the ISO 6336 rating{at.mesh.among} steps at a contact ratio of 2, and is unchecked "
             "beyond it; it counts on teeth accurate enough for two pairs to share the load"
         ),
+        affects="fatigue",
+        cause="The ISO 6336 rating",
     )
 
 
 def _untested_materials(rating: Rating) -> Iterator[Finding]:
     """An oil's load stages are measured on case-carburized gears."""
-    for symbol, safeties in (("X_W", "S_intS and S_B"), ("lambda_GFP", "S_lambda")):
+    for symbol, failure, stake in _OIL_LIMITS:
         found = [
             (mesh, member)
             for mesh, rated in rating.meshes.items()
@@ -213,34 +267,31 @@ def _untested_materials(rating: Rating) -> Iterator[Finding]:
             for member in mesh.members
             if member.material.treatment != "case-carburized"
         ]
-        if found:
-            gears = ", ".join(dict.fromkeys(member.key for _, member in found))
+        for where in dict.fromkeys(mesh.key for mesh, _ in found):
+            gears = ", ".join(dict.fromkeys(gear.key for mesh, gear in found if mesh.key == where))
             text = (
-                f"the oil's limit in {safeties} is from tests on case-carburized gears, and is "
+                f"the oil's limit against {failure} is from tests on case-carburized gears, and is "
                 f"unconfirmed for {gears}; give {symbol} in the stage's factors"
             )
-            yield always("out-of-range", found[0][0].key, text)
+            yield always(
+                "out-of-range", where, text, affects=stake, cause="oil tested on other steel"
+            )
 
 
 def _surface_warnings(rating: Rating) -> Iterator[Finding]:
-    """Their ranges are narrow, so one warning speaks for all meshes."""
-    for title, ranges in (
-        ("The integral scuffing method", scuffing_integral.RANGES),
-        ("The flash scuffing method", scuffing_flash.RANGES),
-        ("The micropitting method", micropitting.RANGES),
-    ):
-        found = [
-            finding
-            for mesh, rated in rating.meshes.items()
-            if rated.oiled
-            for finding in out_of_range(
-                title, ranges, rated.loaded, mesh.key, rated.at.duty.working
-            )
-        ]
-        if found:
-            others = dict.fromkeys(f.where for f in found if f.where != found[0].where)
-            also = f"; it is also left in {', '.join(others)}" if others else ""
-            yield always("out-of-range", found[0].where, found[0].message() + also)
+    for title, ranges, stake in _SURFACE_METHODS:
+        if found := list(_ranges_left(rating, title, ranges)):
+            at_any_slowness = [replace(r, low=-np.inf) if r.unit == "m/s" else r for r in ranges]
+            cause = title if any(_ranges_left(rating, title, at_any_slowness)) else SLOW_FLANKS
+            yield from (replace(finding, affects=stake, cause=cause) for finding in found)
+
+
+def _ranges_left(
+    rating: Rating, title: str, ranges: Sequence[Range[LoadedPair]]
+) -> Iterator[Finding]:
+    for mesh, rated in rating.meshes.items():
+        if rated.oiled:
+            yield from out_of_range(title, ranges, rated.loaded, mesh.key, rated.at.duty.working)
 
 
 def _outside_its_class(material: Material) -> Iterator[Finding]:

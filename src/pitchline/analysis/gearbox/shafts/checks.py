@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from itertools import combinations
+from typing import Unpack
 
 import numpy as np
 
-from pitchline.analysis.findings import Finding, always, one
+from pitchline.analysis.findings import Finding, Weighting, always, one
 from pitchline.analysis.gearbox.shafts.deformation import bending
 from pitchline.analysis.gearbox.shafts.joints import Joint
 from pitchline.analysis.gearbox.shafts.planet import Planet
@@ -28,8 +29,10 @@ def _fault(where: str, applies: Mask, message: str) -> Finding:
     return Finding("impossible-shaft", where, applies, lambda: message)
 
 
-def _doubt(code: str, where: str, applies: Mask, message: str) -> Finding:
-    return Finding(code, where, applies, lambda: message)
+def _doubt(
+    code: str, where: str, applies: Mask, message: str, **weighting: Unpack[Weighting]
+) -> Finding:
+    return Finding(code, where, applies, lambda: message, **weighting)
 
 
 def coinciding(bearings: list[Table]) -> Iterator[Finding]:
@@ -91,7 +94,9 @@ def shaft_warnings(shaft: Shaft, joints: list[Joint]) -> Iterator[Finding]:
             text = "has only thrust bearings, so nothing carries its radial load; add radial ones"
             yield always("shaft-unsupported", where, text)
     elif bent and profile and not shaft.supports:
-        yield always("shaft-unsupported", where, "has no bearings, so its safeties omit bending")
+        yield always(
+            "shaft-unsupported", where, "has no bearings, so its safeties omit bending; add them"
+        )
     if len(shaft.supports) == 1:
         yield _doubt(
             "single-bearing",
@@ -116,13 +121,18 @@ def shaft_warnings(shaft: Shaft, joints: list[Joint]) -> Iterator[Finding]:
     for seat, place in zip(shaft.seats, shaft.gear_positions, strict=True):
         if seat.member and not seat.member.shape.internal and not seat.stage.planetary:
             thick = profile.thinner_at(place) > 2 * seat.member.shape.tip_radius
-            yield _doubt("shaft-too-thick", where, thick, f"is thicker than {seat.key} on it")
+            yield _doubt(
+                "shaft-too-thick",
+                where,
+                thick,
+                f"is thicker than {seat.key} on it; check its diameter and the gear's position",
+            )
     for joint in joints:
         yield _doubt(
             "out-of-range",
             joint.table.path,
             joint.length > _LONGEST_KEY * profile.thinner_at(joint.position),
-            f"is longer than {_LONGEST_KEY} diameters, so its pressure is far from even",
+            f"is longer than {_LONGEST_KEY} diameters, so its pressure is far from even; shorten it",
         )
 
 
@@ -154,7 +164,8 @@ def _tilted(bearing: Table, slope: Floats) -> Finding:
         slope > most,
         lambda: (
             f"the shaft tilts it by {one(slope):.3g} mrad, and this type bears about {most:g}; "
-            "its life leaves that out, and may be too long"
+            "its life leaves that out, and may be too long. Stiffen the shaft, or choose a "
+            "self-aligning bearing"
         ),
     )
 
@@ -182,6 +193,8 @@ def strength_warnings(strength: ShaftStrength) -> Iterator[Finding]:
         | (tensile > high),
         f"the fatigue method holds for steel of {low:g} to {high:g} MPa and diameters up to "
         f"{LARGEST_DIAMETER:g} mm, and is extrapolated here",
+        affects="shaft safety",
+        cause="the range of the shafts' fatigue method",
     )
     yield Finding(
         "torque-reversals",
@@ -189,7 +202,7 @@ def strength_warnings(strength: ShaftStrength) -> Iterator[Finding]:
         strength.reversal_safety < 1,
         lambda: (
             "its fatigue safety counts turns, not reversals of torque; if these are frequent, "
-            f"it falls to {one(strength.reversal_safety):.2f}"
+            f"it falls to {one(strength.reversal_safety):.2f}. Thicken the shaft in that case"
         ),
     )
 
@@ -199,7 +212,8 @@ def planet_warnings(planet: Planet) -> Iterator[Finding]:
     pair = stage.meshes[0].pair
     if len(planet.supports) == 1 and pair.helices == 1:
         text = "one bearing has to hold this helical planet's tilting moment, which its life omits"
+        text += "; add a second"
         yield _doubt("single-bearing", where, pair.system.helix_angle > 0, text)
     if not stage.table.table("factors").has("K_gamma"):
         text = "these loads assume equal planets; give factors.K_gamma to rate the most loaded one"
-        yield _doubt("equal-planets", where, stage.planets > 1, text)
+        yield _doubt("equal-planets", where, stage.planets > 1, text, affects="bearing life")

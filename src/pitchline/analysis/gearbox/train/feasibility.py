@@ -265,7 +265,8 @@ def _mesh_warnings(mesh: Mesh) -> Iterator[Finding]:
         (pair.total_ratio < _LOW_TOTAL_RATIO) | (pair.transverse_ratio < 1),
         lambda: (
             f"the contact ratio{mesh.among} is {one(pair.transverse_ratio):.3f} transverse and "
-            f"{one(pair.total_ratio):.3f} in total; smooth running needs 1 and {_LOW_TOTAL_RATIO}"
+            f"{one(pair.total_ratio):.3f} in total; smooth running needs 1 and {_LOW_TOTAL_RATIO}. "
+            "Use longer or more teeth, or check the centre distance"
         ),
     )
 

@@ -130,7 +130,7 @@ def planet_warnings(stage: Stage) -> Iterator[Finding]:
         return (
             f"{one(stage.planets):g} planets cannot be spaced equally, because sun + ring = "
             f"{one(teeth):g} teeth is no multiple of that; they fit at {angles}, which leaves "
-            "a side load on the sun and carrier"
+            "a side load on the sun and carrier. Change the teeth or the number of planets"
         )
 
     key = stage.table.key("planets")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pitchline.analysis.causes import NO_OIL, OIL_RANGE
 from pitchline.analysis.findings import ALWAYS, Finding, always, one, out_of_range
 from pitchline.analysis.gearbox.duty import at_any_point
 from pitchline.analysis.gearbox.rating.agma.mesh import AgmaMesh
@@ -116,21 +117,36 @@ def gaps(mesh: AgmaMesh) -> Iterator[Gap]:
 def agma_warnings(mesh: AgmaMesh, oil: Oil | None) -> Iterator[Finding]:
     at, key, given = mesh.at, mesh.at.mesh.key, mesh.influences.given
     yield from (gap.finding() for gap in gaps(mesh))
-    yield from out_of_range(f"AGMA 908{at.mesh.among}", _GEOMETRY_RANGES, mesh, key)
+    yield from out_of_range(
+        f"AGMA 908{at.mesh.among}", _GEOMETRY_RANGES, mesh, key, affects="fatigue", cause="AGMA 908"
+    )
     if given("K_H") is None and not at.elastic:
-        yield from out_of_range(f"AGMA's empirical K_H{at.mesh.among}", _WIDTH_RANGES, mesh, key)
+        yield from out_of_range(
+            f"AGMA's empirical load distribution factor K_H{at.mesh.among}",
+            _WIDTH_RANGES,
+            mesh,
+            key,
+            affects="fatigue",
+            cause="AGMA's load distribution factor",
+        )
         text = (
-            "AGMA's empirical K_H leaves out the stated misalignment and helix_slope; give "
+            "AGMA's empirical load distribution factor K_H leaves out the stated misalignment and "
+            "helix_slope; give "
             'agma.K_H, or rating.face_load = "contact"'
         )
         yield Finding("out-of-range", key, at.stated_slope > 0, text.__str__)
     if oil is not None and given("Y_theta") is None:
         hottest = agma_strength.HOTTEST_OIL
         text = f"AGMA's allowable stresses hold up to {hottest:g} °C; give agma.Y_theta"
-        yield Finding("out-of-range", key, oil.temperature > hottest, text.__str__)
+        yield Finding("out-of-range", key, oil.temperature > hottest, text.__str__, cause=OIL_RANGE)
     yield from _only_for_iso(mesh)
     if oil is None:
-        yield always("out-of-range", key, "AGMA 2101 is for lubricated gears, and these run dry")
+        yield always(
+            "out-of-range",
+            key,
+            "AGMA 2101 is for lubricated gears, and these run dry",
+            cause=NO_OIL,
+        )
     for side, (gear, root) in enumerate(zip(mesh.gears, mesh.bending, strict=True)):
         where = at.mesh.members[side].key
         yield from gear.material.warnings()
@@ -140,9 +156,16 @@ def agma_warnings(mesh: AgmaMesh, oil: Oil | None) -> Iterator[Finding]:
         if not gear.material.kind.iron and any(
             gear.influences.given(symbol) is None for symbol in ("Z_N", "Y_N")
         ):
-            text = "AGMA's curves of Z_N and Y_N end at 10¹⁰ cycles, and are continued beyond"
+            text = "AGMA's life curves end at 10¹⁰ cycles, and are continued beyond"
             cycles = at.cycles(side).sum(axis=0)
-            yield Finding("out-of-range", where, cycles > agma_strength.MOST_CYCLES, text.__str__)
+            yield Finding(
+                "out-of-range",
+                where,
+                cycles > agma_strength.MOST_CYCLES,
+                text.__str__,
+                affects="fatigue",
+                cause="AGMA's life curves",
+            )
 
 
 def _only_for_iso(mesh: AgmaMesh) -> Iterator[Finding]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pitchline.analysis.causes import NO_OIL
 from pitchline.analysis.findings import Finding, always, one, out_of_range
 from pitchline.analysis.gearbox.rating.plastics.gear import PlasticFatigue, PlasticGear, highest
 from pitchline.analysis.gearbox.rating.plastics.mesh import PlasticMesh
@@ -74,7 +75,14 @@ def _without_warm_data(member: Member, gear: PlasticGear) -> Finding:
 
 def _mesh_warnings(rated: PlasticMesh) -> Iterator[Finding]:
     mesh, heat = rated.mesh, rated.heat
-    yield from out_of_range(f"The VDI 2736 rating{mesh.among}", _RANGES, rated, mesh.key)
+    yield from out_of_range(
+        f"The VDI 2736 rating{mesh.among}",
+        _RANGES,
+        rated,
+        mesh.key,
+        affects="fatigue",
+        cause="The VDI 2736 rating",
+    )
     yield Finding(
         "plastic-deflection",
         mesh.key,
@@ -90,7 +98,7 @@ def _mesh_warnings(rated: PlasticMesh) -> Iterator[Finding]:
             f"the tooth temperatures{mesh.among} take a friction of {one(heat.friction):g} for "
             "these two plastics; give friction.coefficient to use one value for the losses too"
         )
-        yield always("friction-assumed", mesh.key, text)
+        yield always("friction-assumed", mesh.key, text, cause=NO_OIL)
 
 
 def _gear_warnings(rated: PlasticMesh, side: int, gear: PlasticGear) -> Iterator[Finding]:
@@ -101,7 +109,8 @@ def _gear_warnings(rated: PlasticMesh, side: int, gear: PlasticGear) -> Iterator
         wear > member.wear_limit,
         lambda: (
             f"its mean wear{rated.mesh.among} reaches {one(wear):.3g} mm in the service life, "
-            f"more than its wear_limit of {one(member.wear_limit):.3g} mm"
+            f"more than its wear_limit of {one(member.wear_limit):.3g} mm; widen the face, grease "
+            "the teeth or choose a plastic that wears less"
         ),
     )
     yield Finding(
@@ -110,7 +119,8 @@ def _gear_warnings(rated: PlasticMesh, side: int, gear: PlasticGear) -> Iterator
         peak < plastics.LEAST_PEAK_SAFETY,
         lambda: (
             f"its root's safety against yield{rated.mesh.among} is {one(peak):.3g}, and VDI 2736 "
-            f"asks for {plastics.LEAST_PEAK_SAFETY}"
+            f"asks for {plastics.LEAST_PEAK_SAFETY}; raise the module or the face width, or lower the "
+            "peak load"
         ),
     )
     yield _beyond_data(member, gear, "sigma_Flim", rated.roots[side], gear.root_temperature)
@@ -132,9 +142,10 @@ def _beyond_data(
         member.key,
         (outside & ~gear.too_hot) | (part.most_cycles > most_cycles * (1 + 1e-9)),
         lambda: (
-            f"{key} of {member.material.name} is known from {one(span[0]):g} to "
+            f"the fatigue strength {key} of {member.material.name} is known from "
+            f"{one(span[0]):g} to "
             f"{one(span[1]):g} °C and up to {most_cycles:.3g} cycles, and is used at "
             f"{one(np.where(hottest > span[1], hottest, coldest)):.0f} °C and "
-            f"{one(part.most_cycles):.3g} cycles"
+            f"{one(part.most_cycles):.3g} cycles; give the maker's data for that"
         ),
     )
