@@ -216,7 +216,7 @@ def test_a_gain_from_a_relief_far_below_the_flank_errors_is_doubted(relief, warn
     case = pair_case(stage, gear | {"teeth": 18}, gear | {"teeth": 96}, application_factor=1.25)
     result = analyze(case | {"duty": [{"speed": 40, "power": 11}]})
 
-    assert any("lowers K_Halpha" in w["message"] for w in result["warnings"]) == warned
+    assert any("factor K_Halpha from" in w["message"] for w in result["warnings"]) == warned
 
 
 def test_the_shaft_after_an_idler_inherits_the_application_factor():

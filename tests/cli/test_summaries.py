@@ -7,10 +7,7 @@ from cli_support import assert_refused, run_cli
 from support import example, pair_case
 
 import pitchline
-from pitchline.analysis import jobs
 from pitchline.report.terminal import summary_text
-from pitchline.results.record import changed
-from pitchline.results.warning_codes import caveat
 
 
 def words(result):
@@ -22,12 +19,6 @@ def words(result):
 )
 def test_a_life_on_the_unworn_shape_says_so(case):
     assert "at the first rate of wear" in words(pitchline.analyze(case))
-
-
-@pytest.mark.parametrize(("count", "last"), [(6, "warning 6"), (7, "2 more, which the report")])
-def test_a_single_warning_is_never_left_out(count, last):
-    warnings = [caveat(code="c", where="w", message=f"warning {n + 1}") for n in range(count)]
-    assert last in words(changed(jobs.analyze(pitchline.load(pair_case())), warnings=warnings))
 
 
 def test_help_shows_a_switch_without_a_value():

@@ -9,7 +9,7 @@ from support import ROOT
 
 from pitchline.case.materials import TYPICAL_OF_TREATMENT
 from pitchline.report.key_units import unit_by_ending
-from pitchline.results.warning_codes import USUAL_SEVERITY
+from pitchline.results.warning_codes import KINDS_OF_WARNING
 
 PAGE = ROOT / "docs/reference/results.md"
 REFERENCE = runpy.run_path(str(ROOT / "scripts" / "result_reference.py"))
@@ -46,13 +46,18 @@ def test_codes_are_found_in_each_form():
     assert set(codes_in(source)) == {"ab", "b-c", "d-e", "fg"}
 
 
-def test_every_code_is_listed():
+def test_every_code_has_a_severity_or_is_a_listed_fault():
     layers = "analysis", "files", "search"
     files = (path for layer in layers for path in (SOURCE / layer).rglob("*.py"))
     codes = {code for path in files for code in codes_in(path.read_text(encoding="utf-8"))}
     assert {"undercut", "out-of-range", "import-lost", "history-gaps"} <= codes
-    assert sorted(codes - spans(PAGE) - NOT_CODES) == []
-    assert sorted(codes - set(USUAL_SEVERITY) - FAULTS - NOT_CODES) == []
+    assert sorted(codes - set(KINDS_OF_WARNING) - FAULTS - NOT_CODES) == []
+
+
+def test_the_page_of_warnings_is_current():
+    script = runpy.run_path(str(ROOT / "scripts" / "warning_reference.py"))
+    stored = script["PAGE"].read_text(encoding="utf-8")
+    assert stored == script["page"](), "run python scripts/warning_reference.py"
 
 
 def test_the_reference_is_current():

@@ -116,4 +116,4 @@ def test_schlenk_warns_of_size_by_the_smaller_gear(module, teeth, model, warns):
 )
 def test_a_cams_light_load_warns_only_of_a_named_law(table, warns):
     result = pitchline.analyze(eccentric(oil={"grade": "ISO VG 68"}, friction=table))
-    assert any("load F_bt/b 50" in w.message for w in result.warnings) == warns
+    assert any("load per face width 50" in w.message for w in result.warnings) == warns

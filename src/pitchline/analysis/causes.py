@@ -12,6 +12,7 @@ SLOW_FLANKS = "slow flanks or a thin oil film"
 OVERLOAD = "a load beyond elastic contact"
 NO_OIL = "running without oil"
 OIL_RANGE = "the range of the oil's data"
+MICROPITTING_METHOD = "The micropitting method"  # its safety is low where the film is thin
 
 _GRAVEST_FIRST = get_args(Severity)
 _SAME_PART, _SAME_STAGE, _ANYWHERE = r".*", r"stage\.\d+", r""
@@ -24,7 +25,7 @@ _CONSEQUENCES = (
     ("temperature-not-held", _ANYWHERE, ("housing-assumed",)),
     ("plastic-too-hot", _SAME_PART, ("plastic-wear", "plastic-peak-load")),
     ("bearing-overloaded", _SAME_PART, ("out-of-range",)),
-    ("slow-speed-wear", _ANYWHERE, ("wear-uncalibrated",)),
+    ("slow-speed-wear", _ANYWHERE, ("wear-uncalibrated", MICROPITTING_METHOD)),
     ("thin-film", _ANYWHERE, (SLOW_FLANKS,)),
 )
 

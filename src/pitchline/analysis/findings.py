@@ -18,7 +18,8 @@ ALWAYS: Mask = np.ones(1, dtype=bool)
 # The figure that a finding puts in doubt. A gearbox weighs the finding by that figure's margin.
 Stake = Literal[
     "mesh loss", "churning", "windage", "bearing loss", "oil temperature", "wear life",
-    "fatigue", "S_H", "S_F", "scuffing", "S_intS", "S_B", "S_lambda", "bearing life", "shaft safety",
+    "fatigue", "S_H", "S_F", "scuffing", "S_intS", "S_B", "S_lambda", "bearing life",
+    "shaft safety",
 ]  # fmt: skip
 
 

@@ -56,8 +56,7 @@ class WarningList:
 
     @property
     def notes_line(self) -> str:
-        count = len(self.notes)
-        return f"{_counted(count, 'note')} that {'does' if count == 1 else 'do'} not change the verdict"
+        return f"{_counted(len(self.notes), 'note')} without effect on the verdict"
 
 
 def warning_list(warnings: Iterable[Caveat]) -> WarningList:

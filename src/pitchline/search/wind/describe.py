@@ -170,7 +170,8 @@ def _doubts(brief: Brief, built: AssembledGearbox) -> Iterator[tuple[str, str, s
     if not case.duty:
         text = (
             f"rated power is taken for the whole life, with an application factor of "
-            f"{brief.application_factor:g}; a [[duty]] with the real winds, gusts and braking would change the sizes"
+            f"{brief.application_factor:g}; "
+            "a [[duty]] with the real winds, gusts and braking would change the sizes"
         )
         yield "loads-assumed", "duty", text
     peak, rated = float(np.abs(duty.torque).max()), 1000 * case.power / (case.speed * RPM)

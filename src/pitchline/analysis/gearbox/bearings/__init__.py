@@ -118,7 +118,8 @@ class Bearings:
         if self._loaded and oil is None and not self._conditions.has("grease_viscosity"):
             text = (
                 "the gearbox has no oil, so its bearings are taken as greased, with a base oil of "
-                f"{self._conditions.stated('grease_viscosity'):g} cSt when running; give the real one"
+                f"{self._conditions.stated('grease_viscosity'):g} cSt when running; "
+                "give the real one"
             )
             yield always(
                 "bearings-greased", "bearings.grease_viscosity", text, affects="bearing life"

@@ -23,19 +23,23 @@ def _matters(at: LoadedBearing, mask: Mask, weight: Floats, share: float) -> Mas
 
 def underloaded(bearings: list[LoadedBearing]) -> Iterator[Finding]:
     """One warning for all, because an idling gearbox unloads every bearing at once."""
-    names, mostly = [], False
+    names, mostly = [], []
     for at in bearings:
         light = at.load < (0.02 if at.bearing.roller else 0.01) * at.rating("dynamic_rating")
         if _matters(at, light, at.mounting.speed, _SHARE_OF_TURNS).any():
             names.append(at.bearing.table.path)
-            mostly |= bool(_matters(at, light, at.mounting.speed, _MOST_TURNS).any())
+        if _matters(at, light, at.mounting.speed, _MOST_TURNS).any():
+            mostly.append(at.bearing.table.path)
     if names:
         text = (
-            f"for over {_MOST_TURNS if mostly else _SHARE_OF_TURNS:.0%} of the revolutions the load is below 1% of the "
+            f"for over {_SHARE_OF_TURNS:.0%} of the revolutions the load is below 1% of the "
             "dynamic rating for balls, or 2% for rollers; they may skid, which the life leaves out"
         )
         others = f"; also in {', '.join(names[1:])}" if names[1:] else ""
-        cure = ". Choose a smaller bearing, or preload it" if mostly else ""
+        cure = ""
+        if mostly:
+            more = f" and {len(mostly) - 1} more" if mostly[1:] else ""
+            cure = f". In {mostly[0]}{more} that is the rule; choose smaller ones, or preload them"
         yield always(
             "bearing-underloaded",
             names[0],

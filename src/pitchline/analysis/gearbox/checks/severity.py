@@ -6,6 +6,7 @@ that, the warning is a note. docs/reference/results.md gives the rules with thei
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -41,7 +42,11 @@ _LOSSES_AT_STAKE = {
     "bearing loss": "bearings",
 }
 
-Weight = tuple[Severity, str]  # and why, as a clause for the message; it may be empty
+
+class Weight(NamedTuple):
+    severity: Severity
+    reason: str = ""  # a sentence for the message
+    margin: float = 0.0  # of a safety, in load
 
 
 def weighed(
@@ -50,14 +55,19 @@ def weighed(
     """Those that apply, each with its severity. `of_wear` if the verdict is a wear life."""
     found = [finding for finding in findings if finding.applies.any()]
     stakes = _Stakes(design, rating, of_wear, found)
-    for finding in found:
+    by_cause: dict[str | int, list[tuple[float, Finding]]] = {}
+    for index, finding in enumerate(found):
         weight = None if finding.severity else stakes.weight(finding)
-        if weight is None:
-            yield finding
-            continue
-        severity, reason = weight
-        text = f"{finding.message()}. {reason}" if reason else finding.message()
-        yield replace(finding, severity=severity, message=text.__str__)
+        entry = (weight.margin, _with_weight(finding, weight)) if weight else (0.0, finding)
+        by_cause.setdefault(finding.cause or index, []).append(entry)
+    for alike in by_cause.values():
+        # The first speaks for its cause, so it has to be the place with the least margin.
+        yield from (finding for _, finding in sorted(alike, key=lambda entry: entry[0]))
+
+
+def _with_weight(finding: Finding, weight: Weight) -> Finding:
+    text = ". ".join(filter(None, (finding.message(), weight.reason)))
+    return replace(finding, severity=weight.severity, message=lambda: text)
 
 
 @dataclass(frozen=True)
@@ -78,9 +88,9 @@ class _Stakes:
         if finding.affects == "shaft safety":
             return self._of_shaft_safety()
         if finding.affects == "oil temperature":
-            return None if self._would_overheat(np.ones(1)) else ("note", "")
+            return None if self._decides_overheating(np.ones(1)) else Weight("note")
         if finding.affects == "wear life":
-            return None if self._wear_decides() else ("note", "")
+            return None if self._wear_decides() else Weight("note")
         if finding.code == "slow-speed-wear":
             return self._of_slow_flanks(finding)
         if finding.code == "drag-exceeds-power":
@@ -116,11 +126,12 @@ class _Stakes:
         reason = f"This concerns {_percent(share)} of the loss"
         solved = bool(design.heat and design.heat.solved)
         if self.of_wear and not solved and kind != "mesh":
-            return "note", "The wear does not depend on this loss"
-        overheats = self._would_overheat(loss / (design.losses.total + TINY))
+            return Weight("note", "The wear does not depend on this loss")
+        overheats = self._decides_overheating(loss / (design.losses.total + TINY))
         if share < _SMALL_SHARE and not (overheats or self._would_lose_too_much(share)):
-            return "note", reason
-        return "caution", f"{reason}; compare the models in the report, or fit one to a measurement"
+            return Weight("note", reason)
+        advice = "compare the models in the report, or fit one to a measurement"
+        return Weight("caution", f"{reason}; {advice}")
 
     def _would_lose_too_much(self, share: float) -> bool:
         design, growth = self.design, 1 + (_ERROR - 1) * share
@@ -130,13 +141,12 @@ class _Stakes:
             or lost <= 1 - self._required("efficiency", -np.inf) < growth * lost
         )
 
-    def _would_overheat(self, share: Floats) -> bool:
-        """If this share of the oil's warming, at each duty point, were as wrong as it may be."""
+    def _decides_overheating(self, share: Floats) -> bool:
+        """Whether an error in this share of the warming could take the oil across its limit."""
         heat = self.design.heat
         if heat is None or not heat.solved:
             return False
         more = (_ERROR - 1) * share * (heat.temperature - heat.housing.ambient)
-        # Oil that is too hot already is a problem, which only a large doubt could undo.
         return bool((np.abs(heat.limit - heat.temperature) < more).any())
 
     def _of_safety(self, finding: Finding, symbols: tuple[str, ...]) -> Weight | None:
@@ -151,12 +161,11 @@ class _Stakes:
         if not margins or any(np.isnan(margin) for margin, _, _ in margins):
             return None
         margin, safety, symbol = min(margins)
+        said = f"The safety against {_FAILURES[symbol]}"
         if margin >= _ERROR:
-            return "note", f"The safety against {_FAILURES[symbol]} has a wide margin there"
-        return "caution", (
-            f"The safety against {_FAILURES[symbol]}, {safety:.2f}, has no margin for such a "
-            "doubt; add some, or confirm it by a test"
-        )
+            return Weight("note", f"{said} has a wide margin there", margin)
+        advice = "so an error could matter; add margin, or confirm it by a test"
+        return Weight("caution", f"{said} is {safety:.2f} there, {advice}", margin)
 
     def _safeties(self, finding: Finding, symbol: str, rating: Rating) -> Iterator[float]:
         """NaN for a gear that has none against fatigue."""
@@ -176,13 +185,13 @@ class _Stakes:
         concerned = [at for at in bearings if _within(at.key, finding.where)] or bearings
         wanted = self._required("bearing_life", one(self.design.duty.service_life))
         if concerned and all(one(bearing.life) >= _LIFE_ERROR * wanted for bearing in concerned):
-            return "note", "The bearing's life has a wide margin"
+            return Weight("note", "The bearing's life has a wide margin")
         return None
 
     def _of_shaft_safety(self) -> Weight | None:
         safety = one(self.design.loading.shafting.safeties["fatigue"])
         wide = safety >= _ERROR * self._required("shaft_safety", 1.0)
-        return ("note", "The shafts' safety has a wide margin") if wide else None
+        return Weight("note", "The shafts' safety has a wide margin") if wide else None
 
     def _wear_decides(self) -> bool:
         """It does not on oiled steel with a sound film, unless the case asks about it."""
@@ -192,11 +201,11 @@ class _Stakes:
 
     def _of_slow_flanks(self, finding: Finding) -> Weight | None:
         if self.of_wear:
-            return "note", "This run calculates that wear"
+            return Weight("note", "This run calculates that wear")
         [stage] = self._stages(finding)
         sliding = self.design.losses.stages[stage].by_kind["mesh"]
         if self._share(np.where(_by_point(finding), sliding, 0.0), sliding) < _RARE_SLIDING:
-            return "note", f"This concerns under {100 * _RARE_SLIDING:g} % of the sliding"
+            return Weight("note", f"This concerns under {100 * _RARE_SLIDING:g} % of the sliding")
         return None
 
     def _of_drag(self, finding: Finding) -> Weight | None:
@@ -205,7 +214,7 @@ class _Stakes:
         if share > _MOST:
             return None
         severity: Severity = "note" if share < _SMALL_SHARE else "caution"
-        return severity, f"These points make {_percent(share)} of the loss"
+        return Weight(severity, f"These points make {_percent(share)} of the loss")
 
 
 def _by_point(finding: Finding) -> Mask:

@@ -28,7 +28,8 @@ def contact_warnings(running: RunningMesh) -> Iterator[Finding]:
         (contact.pressure > yielding) | (width > _WIDEST_CONTACT),
         lambda: (
             f"Hertz's elastic contact does not hold at the {contact.pressure.max():.4g} MPa"
-            f"{mesh.among} in these materials, which yield or flatten; check the load and its unit, "
+            f"{mesh.among} in these materials, which yield or flatten; "
+            "check the load and its unit, "
             "or use larger or harder gears"
         ),
         severity="problem",

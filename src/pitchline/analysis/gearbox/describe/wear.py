@@ -211,7 +211,8 @@ def _pressure_warnings(
             )
         else:
             continue
-        text += ", so pitting may end its life before wear does; rate it for a shorter life, or lower the wear"
+        text += ", so pitting may end its life before wear does; "
+        text += "lower the wear, or rate it for a shorter life"
         yield always("wear-raises-pressure", f"stage.{new.stage}", text)
 
 
@@ -221,7 +222,8 @@ def _root_warnings(courses: list[SafetyCourse]) -> Iterator[Finding]:
             if course.symbol == "S_F" and (fall := course.fall_in_service(index)):
                 text = (
                     f"wear raises the bending stress in the {mesh.name} mesh until {fall}, so a "
-                    "tooth may break before it wears out; strengthen the root, or replace the gear sooner"
+                    "tooth may break before it wears out; strengthen the root, or replace the "
+                    "gear sooner"
                 )
                 yield always("wear-weakens-root", mesh.key, text)
 

@@ -55,7 +55,8 @@ class Jets:
                 flows & self._ingoing(stage),
                 lambda: (
                     "the jet meets the ingoing side, where the teeth also squeeze its oil out of "
-                    "the mesh; that loss is left out, and can be the larger one. Spray the outgoing side if you can"
+                    "the mesh; that loss is left out, and can be the larger one. "
+                    "Spray the outgoing side if you can"
                 ),
                 cause="jets into the mesh",
             )

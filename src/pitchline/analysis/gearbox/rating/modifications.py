@@ -81,9 +81,11 @@ def _relief_within_tolerance(at: RatedMesh, unrelieved: Floats, credited: Floats
         at.mesh.key,
         (relief < error / 2) & (unrelieved > _MOST_OVERLOAD * credited),
         lambda: (
-            f"a tip relief of {one(relief):.3g} µm{at.mesh.among} lowers the transverse load factor K_Halpha "
+            f"a tip relief of {one(relief):.3g} µm{at.mesh.among} lowers the transverse load "
+            "factor K_Halpha "
             "from "
-            f"{one(unrelieved):.3g} to {one(credited):.3g}, but is small beside flank errors of "
+            f"{one(unrelieved):.3g} to {one(credited):.3g}, but is small beside flank "
+            "errors of "
             f"{one(error):.3g} µm; do not count on that gain, or give K_Halpha"
         ),
         affects="fatigue",
@@ -109,7 +111,8 @@ def _crowning(at: RatedMesh, mean_load: Floats, values: dict[str, Floats]) -> It
             at.mesh.key,
             at.crowning < _LEAST_CROWNING * values["F_betax"],
             lambda: (
-                f"{said} is too slight to halve the misalignment, as the face load factor assumes; "
+                f"{said} is too slight to halve the misalignment, as the face load factor "
+                "assumes; "
                 f"about {one(values['F_betax']):.2g} µm would suit, or give B1 and B2"
             ),
             affects="fatigue",

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from pitchline.analysis.causes import NO_OIL, SLOW_FLANKS
+from pitchline.analysis.causes import MICROPITTING_METHOD, NO_OIL, SLOW_FLANKS
 from pitchline.analysis.findings import Finding, Stake, always, one, out_of_range
 from pitchline.analysis.gearbox.duty import at_any_point
 from pitchline.analysis.gearbox.rating.agma.coverage import NOT_RATED, agma_warnings
@@ -65,7 +65,7 @@ _OIL_LIMITS: tuple[tuple[str, str, Stake], ...] = (
 _SURFACE_METHODS: tuple[tuple[str, Sequence[Range[LoadedPair]], Stake], ...] = (
     ("The integral scuffing method", scuffing_integral.RANGES, "S_intS"),
     ("The flash scuffing method", scuffing_flash.RANGES, "S_B"),
-    ("The micropitting method", micropitting.RANGES, "S_lambda"),
+    (MICROPITTING_METHOD, micropitting.RANGES, "S_lambda"),
 )
 
 
@@ -194,8 +194,8 @@ def _iso_warnings(rating: MeshRating) -> Iterator[Finding]:
         at_any_point(resonant),
         lambda: (
             f"the {at.mesh.name} mesh runs near its natural frequency at duty point "
-            f"{resonant.argmax() + 1}, where its dynamic load is uncertain; change the teeth, masses "
-            "or speed"
+            f"{resonant.argmax() + 1}, where its dynamic load is uncertain; "
+            "change the teeth, masses or speed"
         ),
     )
     for gear, fatigue in zip(at.gears, rating.bending, strict=True):

@@ -125,7 +125,7 @@ def shaft_warnings(shaft: Shaft, joints: list[Joint]) -> Iterator[Finding]:
                 "shaft-too-thick",
                 where,
                 thick,
-                f"is thicker than {seat.key} on it; check its diameter and the gear's position",
+                f"is thicker than {seat.key} on it; check both diameters",
             )
     for joint in joints:
         yield _doubt(

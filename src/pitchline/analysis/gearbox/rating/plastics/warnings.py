@@ -119,8 +119,8 @@ def _gear_warnings(rated: PlasticMesh, side: int, gear: PlasticGear) -> Iterator
         peak < plastics.LEAST_PEAK_SAFETY,
         lambda: (
             f"its root's safety against yield{rated.mesh.among} is {one(peak):.3g}, and VDI 2736 "
-            f"asks for {plastics.LEAST_PEAK_SAFETY}; raise the module or the face width, or lower the "
-            "peak load"
+            f"asks for {plastics.LEAST_PEAK_SAFETY}; raise the module or the face width, or "
+            "lower the peak load"
         ),
     )
     yield _beyond_data(member, gear, "sigma_Flim", rated.roots[side], gear.root_temperature)
