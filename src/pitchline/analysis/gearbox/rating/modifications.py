@@ -69,7 +69,8 @@ def _relief(at: RatedMesh, deflection: Floats, pitch_error: Floats) -> Iterator[
             gear.cut_relief > _MOST_RELIEF * (deflection + pitch_error),
             lambda: (
                 f"the teeth{at.mesh.among} deflect only {one(deflection):.3g} µm, so this relief "
-                "shortens the contact; the rating counts all of it, and reads too safe. Relieve less"
+                "shortens the contact; the rating counts all of it, and reads too safe. "
+                "Use less"
             ),
         )
 

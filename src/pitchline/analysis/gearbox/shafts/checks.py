@@ -125,7 +125,7 @@ def shaft_warnings(shaft: Shaft, joints: list[Joint]) -> Iterator[Finding]:
                 "shaft-too-thick",
                 where,
                 thick,
-                f"is thicker than {seat.key} on it; check both diameters",
+                f"is thicker than {seat.key} on it; check both sizes",
             )
     for joint in joints:
         yield _doubt(
