@@ -26,10 +26,11 @@ def broken_links(page):
             yield link
 
 
-def test_key_reference_is_current():
-    script = runpy.run_path(str(ROOT / "scripts" / "case_reference.py"))
+@pytest.mark.parametrize("name", sorted(path.name for path in ROOT.glob("scripts/*_reference.py")))
+def test_generated_page_is_current(name):
+    script = runpy.run_path(str(ROOT / "scripts" / name))
     stored = script["PAGE"].read_text(encoding="utf-8")
-    assert stored == script["page"](), "run python scripts/case_reference.py"
+    assert stored == script["page"](), f"run python scripts/{name}"
 
 
 def test_the_type_of_the_keys_is_current():

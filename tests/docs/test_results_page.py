@@ -60,11 +60,6 @@ def test_the_page_of_warnings_is_current():
     assert stored == script["page"](), "run python scripts/warning_reference.py"
 
 
-def test_the_reference_is_current():
-    stored = REFERENCE["PAGE"].read_text(encoding="utf-8")
-    assert stored == REFERENCE["page"](), "run python scripts/result_reference.py"
-
-
 def test_units_come_from_the_longest_ending_and_symbols_have_none():
     units = {"stiffness_n_um": "N/µm", "force_n": "N", "heat_w_m2_k": "W/(m²·K)", "rho_n": ""}
     assert {key: unit_by_ending(key) for key in units} == units

@@ -25,7 +25,7 @@ else:
 
 
 class Result(_Keys):
-    """What a job returns. docs/reference/result-keys.md lists the keys."""
+    """What a job returns. Its attributes are the keys in docs/reference/result-keys.md."""
 
     _record: JobResult
     _case: Case

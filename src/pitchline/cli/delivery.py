@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from pitchline.case.validate import Case
 
 MISSED = 1
+INTERRUPTED = 130
 CLAIMED_OUTPUTS = ExitStack()  # `main` releases them when the command ends
 _LOG_EVERY = 2.0  # seconds between lines of progress, where no terminal can redraw a bar
 

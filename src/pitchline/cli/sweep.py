@@ -15,7 +15,6 @@ from pitchline.cli import delivery
 from pitchline.files.table_writer import parts_folder
 from pitchline.report.wording import printable
 
-_INTERRUPTED = 130
 _LONG_BELOW = 0.1  # a sweep whose first part is a smaller share says where its rows wait
 
 
@@ -101,6 +100,6 @@ def _stopping_cleanly() -> Iterator[None]:
         yield
     except KeyboardInterrupt as stop:
         _say(" ".join(["Interrupted.", *getattr(stop, "__notes__", [])]))
-        raise typer.Exit(_INTERRUPTED) from None
+        raise typer.Exit(delivery.INTERRUPTED) from None
     finally:
         signal.signal(signal.SIGTERM, before)

@@ -94,9 +94,11 @@ class Record:
         return key in entries(self)
 
     def keys(self) -> list[str]:
+        """The names of the keys that it has."""
         return list(self)
 
     def items(self) -> list[tuple[str, Any]]:
+        """Each key with its value."""
         return [(key, self[key]) for key in self]
 
     def __dir__(self) -> list[str]:
