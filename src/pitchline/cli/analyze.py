@@ -20,7 +20,7 @@ def analyze(
     side: history.Side = None,
     missing: history.Missing = None,
 ) -> None:
-    """Geometry, contact, losses, wear life and strength of a design."""
+    """Calculate the geometry, contact, losses, wear life and strength of a design."""
     columns = speed_column, torque_column, power_column, time_column, hours_column
     entry = history.duty_entry(duty, sheet, *columns, side, missing)
     with in_file(case):

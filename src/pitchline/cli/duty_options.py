@@ -12,15 +12,21 @@ def _option(help: str, metavar: str = "NAME") -> Any:
     return typer.Option(metavar=metavar, help=help, rich_help_panel="Load history")
 
 
-DutyFile = Annotated[Path | None, _option("Replaces the case's duty.", "FILE")]
-Sheet = Annotated[str | None, _option("The workbook's sheet.")]
-SpeedColumn = Annotated[str | None, _option("The shaft's speed.")]
-TorqueColumn = Annotated[str | None, _option("The shaft's torque.")]
-PowerColumn = Annotated[str | None, _option("Its power, in place of torque.")]
-TimeColumn = Annotated[str | None, _option("The clock of a time series.")]
-HoursColumn = Annotated[str | None, _option("Each row's duration or share.")]
-Side = Annotated[str | None, _option("The shaft that has the loads.", "input|output")]
-Missing = Annotated[list[str] | None, _option("Marks a missing value; may be repeated.", "MARK")]
+DutyFile = Annotated[
+    Path | None, _option("Take the loads from this file, in place of the case's duty.", "FILE")
+]
+Sheet = Annotated[str | None, _option("The sheet to read, if the file is a workbook.")]
+SpeedColumn = Annotated[str | None, _option("The column with the shaft's speed.")]
+TorqueColumn = Annotated[str | None, _option("The column with the shaft's torque.")]
+PowerColumn = Annotated[str | None, _option("The column with its power, in place of torque.")]
+TimeColumn = Annotated[str | None, _option("The column with the time, in a time series.")]
+HoursColumn = Annotated[
+    str | None, _option("The column with each row's hours or share of the time.")
+]
+Side = Annotated[str | None, _option("The shaft on which the loads were recorded.", "input|output")]
+Missing = Annotated[
+    list[str] | None, _option("A text that marks a missing value; may be repeated.", "MARK")
+]
 
 _KEYS = (
     "sheet", "speed_column", "torque_column", "power_column", "time_column", "hours_column",

@@ -14,8 +14,12 @@ from pitchline.report.wording import printable
 
 
 def example(
-    name: Annotated[str | None, typer.Argument(help="Leave it out to list them.")] = None,
-    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to put it.")] = Path(),
+    name: Annotated[
+        str | None, typer.Argument(help="The example to copy. Leave it out to list them.")
+    ] = None,
+    folder: Annotated[
+        Path, typer.Argument(metavar="[DIR]", help="The folder to copy it to.")
+    ] = Path(),
 ) -> None:
     """List the example cases, or copy one out."""
     known = examples.descriptions()

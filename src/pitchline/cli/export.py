@@ -16,7 +16,9 @@ def export(
     to: Annotated[
         Path,
         typer.Option(
-            metavar="FILE", help="Ends in .toml, .json, .rexs, .rexsj, .rexsz, .dxf or .xlsx."
+            metavar="FILE",
+            help="The file to write. Its ending sets the format: "
+            ".toml, .json, .rexs, .rexsj, .rexsz, .dxf or .xlsx.",
         ),
     ],
 ) -> None:

@@ -32,7 +32,7 @@ def optimize(
     as_json: AsJson = False,
     report: ReportFile = None,
 ) -> None:
-    """The best design or the Pareto set; also a three-shaft or wind gearbox."""
+    """Search for the best design, or size a three-shaft or wind turbine gearbox."""
     with in_file(case), progress("Searching") as show:
         loaded = load(case, write, report)
         result = pitchline.optimize(loaded, progress=show)

@@ -11,9 +11,14 @@ from pitchline.case.errors import missing_extra
 
 def serve(
     case: Annotated[Path | None, typer.Argument(metavar="[CASE]", help="A case to open.")] = None,
-    port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="0 for any.")] = 8642,
+    port: Annotated[
+        int,
+        typer.Option(
+            metavar="N", min=0, max=65535, help="The port to listen on; 0 picks a free one."
+        ),
+    ] = 8642,
 ) -> None:
-    """The workbench in a browser, on 127.0.0.1."""
+    """Serve the workbench to a browser on this computer (127.0.0.1)."""
     try:
         from pitchline.web.server import serve as run
     except ModuleNotFoundError as error:

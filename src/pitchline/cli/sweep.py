@@ -22,28 +22,42 @@ def sweep(
     case: delivery.CaseFile,
     vary: Annotated[
         list[str],
-        typer.Option(metavar="PATH=VALUES…", help="VALUES are a,b,c or first:last:count."),
+        typer.Option(
+            metavar="PATH=VALUES…",
+            help="A key of the case and its values, listed "
+            "as in stage.1.module=2,2.5,3 or evenly spaced as first:last:count.",
+        ),
     ],
-    out: Annotated[Path, typer.Option(metavar="TABLE", help="A .csv, .parquet or .xlsx file.")],
+    out: Annotated[
+        Path,
+        typer.Option(metavar="TABLE", help="Write the rows to this .csv, .parquet or .xlsx file."),
+    ],
     # An option takes one word, so the further paths of `--vary a=… b=…` arrive as arguments.
     more: Annotated[list[str] | None, typer.Argument(metavar="PATH=VALUES", hidden=True)] = None,
     column: Annotated[
         list[str] | None,
-        typer.Option(metavar="MEASURE", help="A further column, such as thermal_rating_kw."),
+        typer.Option(
+            metavar="MEASURE",
+            help="Add a column for this key of the result, such as thermal_rating_kw.",
+        ),
     ] = None,
     workers: Annotated[
-        int | None, typer.Option(metavar="N", help="Local processes; one for each core if absent.")
+        int | None,
+        typer.Option(
+            metavar="N", help="The number of local processes. By default, one for each core."
+        ),
     ] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
     ] = None,
     resume: Annotated[
-        bool, typer.Option("--resume", help="Go on from the kept rows, as it does anyway.")
+        bool,
+        typer.Option("--resume", help="Continue an interrupted sweep. This is also the default."),
     ] = False,
     as_json: delivery.AsJson = False,
     report: delivery.ReportFile = None,
 ) -> None:
-    """Analyse every combination of some values, one row each."""
+    """Analyse every combination of some values, and write a row for each design."""
     columns = [name.strip() for names in column or [] for name in names.split(",")]
     with _stopping_cleanly(), in_file(case), delivery.progress("Sweeping") as show:
         begun = False

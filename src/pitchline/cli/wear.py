@@ -22,16 +22,20 @@ from pitchline.cli.delivery import (
 
 def wear(
     case: CaseFile,
-    hours: Annotated[float | None, typer.Option(metavar="H", help="Stop after this time.")] = None,
+    hours: Annotated[
+        float | None, typer.Option(metavar="H", help="Stop after this many hours.")
+    ] = None,
     cycles: Annotated[
-        float | None, typer.Option(metavar="N", help="Stop after these turns of the input.")
+        float | None, typer.Option(metavar="N", help="Stop after this many turns of the input.")
     ] = None,
     step: Annotated[
-        float | None, typer.Option(metavar="MM", help="The most depth that a step may remove.")
+        float | None, typer.Option(metavar="MM", help="The greatest depth of wear in one step.")
     ] = None,
     profiles: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="Write a profile pair's worn profiles as point files."),
+        typer.Option(
+            metavar="DIR", help="Write the worn profiles of a cam and follower to this folder."
+        ),
     ] = None,
     as_json: AsJson = False,
     report: ReportFile = None,
@@ -45,7 +49,7 @@ def wear(
     side: history.Side = None,
     missing: history.Missing = None,
 ) -> None:
-    """Wear the flanks step by step, to the wear limit."""
+    """Simulate the wear of the flanks step by step, up to the wear limit."""
     from pitchline.files import profile_export
 
     columns = speed_column, torque_column, power_column, time_column, hours_column

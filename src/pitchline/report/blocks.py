@@ -51,6 +51,9 @@ class Chart(Named):
     y_marks: Sequence[tuple[float, str]] = ()
     y_range: tuple[float | None, float | None] = (None, None)
     log_y: bool = False
+    quantity: str = ""  # shown before a `y_label` that is only a unit; by default the title's words
+    x_name: str = ""  # what Python names the axis's column after; by default its label
+    y_name: str = ""
     columns: int = 3  # of the page's six
 
 

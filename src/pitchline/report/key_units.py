@@ -81,6 +81,5 @@ def result_axis(path: str) -> str:
 
 
 def result_value(path: str, value: float | None) -> str:
-    """With its unit, unless its name has it."""
-    shown = units.quantity if is_converted(path) and value is not None else units.number
-    return shown(value, result_unit(path), 4)
+    """With its unit."""
+    return "–" if value is None else units.quantity(value, result_unit(path), 4)

@@ -6,7 +6,7 @@ Most keys explain themselves once the underscores and the unit are gone. The tab
 
 import re
 
-from pitchline.report.key_units import without_unit
+from pitchline.report.key_units import result_unit, without_unit
 from pitchline.report.symbol_words import SYMBOLS
 
 # Keys of results, cases and requirements, without their unit.
@@ -121,6 +121,15 @@ def result_words(path: str) -> str:
     elif owners and without_unit(owners[-1]) != owners[-1]:  # a table of one quantity
         words = f"{key_words(owners.pop())} ({words})"
     return _of(words, owners)
+
+
+def result_label(path: str) -> str:
+    """For an axis: the words, and the metric unit that is converted when the chart is drawn.
+
+    >>> result_label("mean_losses_w.total"), result_label("min_S_H")
+    ('power loss, W', 'least pitting safety S_H')
+    """
+    return ", ".join(filter(None, [result_words(path), result_unit(path).removesuffix(" a year")]))
 
 
 def case_words(path: str) -> str:

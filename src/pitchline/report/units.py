@@ -24,7 +24,7 @@ is in mm. All other text of a block, and the cells of a `Grid`, go through the f
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple, TypeVar
@@ -153,6 +153,11 @@ def name(unit: str, *, us: str | None = None) -> str:
     return _shown(unit, us).name
 
 
+def for_depths(micrometres: Iterable[float | None]) -> str | None:
+    """The `us` unit for depths shown together: mil, once one of them would be 1,000 µin or more."""
+    return "mil" if any(abs(depth or 0) >= _INCH for depth in micrometres) else None
+
+
 def unit_of(text: str) -> str:
     """What a label declares: its end after a comma, or all of it."""
     return text.rpartition(", ")[2]
@@ -212,14 +217,16 @@ def quantity(
     us: str | None = None,
 ) -> str:
     """The `number` with its unit."""
+    us = us or (for_depths([value]) if unit == "µm" else None)
     return _with_unit(number(value, unit, digits, decimals=decimals, us=us), name(unit, us=us))
 
 
 def span(
     low: float, high: float, unit: str, digits: int = 3, *, decimals: int | None = None
 ) -> str:
-    first = number(low, unit, digits, decimals=decimals)
-    return f"{first} to {quantity(high, unit, digits, decimals=decimals)}"
+    us = (for_depths([low, high]) or "µin") if unit == "µm" else None
+    first = number(low, unit, digits, decimals=decimals, us=us)
+    return f"{first} to {quantity(high, unit, digits, decimals=decimals, us=us)}"
 
 
 def given_number(value: float, unit: str, *, us: str | None = None) -> str:
@@ -232,6 +239,7 @@ def given_number(value: float, unit: str, *, us: str | None = None) -> str:
 
 
 def given(value: float, unit: str, *, us: str | None = None) -> str:
+    us = us or (for_depths([value]) if unit == "µm" else None)
     return _with_unit(given_number(value, unit, us=us), name(unit, us=us))
 
 
@@ -285,11 +293,19 @@ def _converted_phrase(phrase: re.Match[str]) -> str:
     if unit is None:
         return phrase[0]
 
+    numbers = phrase["numbers"]
+    depths = (float(_plain(written)) for written in re.findall(_NUMBER, numbers))
+    us = for_depths(depths) if unit == "µm" else None
+
     def converted(written: re.Match[str]) -> str:
-        text = written[0].replace(",", "").replace("−", "-")
+        text = _plain(written[0])
         digits = len(re.sub(r"e.*|\D", "", text).strip("0"))
         if unit == "mm" and abs(float(text)) >= _INCH:  # a size to be typed needs its thousandths
             digits = max(digits, 4 + int(math.log10(abs(float(text)) / _INCH)))
-        return number(float(text), unit, max(digits, 3))
+        return number(float(text), unit, max(digits, 3), us=us)
 
-    return _with_unit(re.sub(_NUMBER, converted, phrase["numbers"]), name(unit))
+    return _with_unit(re.sub(_NUMBER, converted, numbers), name(unit, us=us))
+
+
+def _plain(written: str) -> str:
+    return written.replace(",", "").replace("−", "-")

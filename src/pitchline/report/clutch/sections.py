@@ -29,7 +29,9 @@ _SHOWN_OVER_MEDIAN = 6  # friction and pressure can rise without bound
 def sections(result: ClutchAnalysis, case: Clutch) -> Iterator[Section]:
     design = ClutchEvaluation(case)
     yield Section("Surface", [section(result), _sizes(result), *_along(result, design)])
-    comparisons = [Grid("Compared", *rows, columns=3) for rows in tables(result)]
+    comparisons = [
+        Grid("Slip torque and pressure compared", *rows, columns=3) for rows in tables(result)
+    ]
     yield Section("Slip torque", [_against_friction(design), _same_size(result), *comparisons])
 
 
@@ -50,13 +52,13 @@ def _along(result: ClutchAnalysis, design: ClutchEvaluation) -> Iterator[Chart]:
     by_x = (
         bool(np.nanmax(np.array(line.angle_deg, dtype=float)) < 89) and result.axial_length_mm > 0
     )
-    along, label = (line.x_mm, "x, mm") if by_x else (line.radius_mm, "radius, mm")
+    along, label = (line.x_mm, "axial position, mm") if by_x else (line.radius_mm, "radius, mm")
     friction = np.array(line.effective_friction_coefficient, dtype=float)
     locks_above = one(design.friction * design.friction_factor / np.sin(design.locking_angle))
     yield Chart(
         "Effective friction",
         label,
-        "f/sin α",
+        "effective friction coefficient f/sin α",
         [Series("", np.array(along, dtype=float), friction)],
         y_marks=[(locks_above, "locks above")],
         y_range=(0, 1.1 * max(min(np.nanmax(friction), 4 * locks_above), locks_above)),
@@ -80,16 +82,21 @@ def _against_friction(design: ClutchEvaluation) -> Chart:
     series = [Series("this clutch", friction, design.torque_at(friction, design.pressed))]
     if design.case.feedback:
         alike = design.slip_torque * friction / own
-        series.append(Series("without feedback, set alike", friction, alike, COLOURS[1], "dashed"))
+        series.append(
+            Series(
+                "without feedback, set to the same torque", friction, alike, COLOURS[1], "dashed"
+            )
+        )
     series.append(Series("", design.friction, design.slip_torque, INK, "mark"))
     marks = list(zip(span, ("low", "high"), strict=False))
     axes = "friction coefficient", "N·m"
     return Chart(
-        "Against friction",
+        "Slip torque against friction",
         *axes,
         series,
         x_marks=marks,
         y_range=(0, None),
+        quantity="slip torque",
         name="torque_against_friction",
     )
 
@@ -101,7 +108,7 @@ def _same_size(result: ClutchAnalysis) -> Bars:
         bars.append(Bar(label, torque, units.quantity(torque, "N·m"), "open"))
     caption = "Between the same radii, under the same force; the cone is as long as this surface."
     return Bars(
-        "Against a disc and a cone",
+        "Slip torque beside a disc and a cone",
         bars,
         caption,
         quantity="slip_torque_nm",

@@ -27,7 +27,7 @@ def forecast_chart(result: FitResult, forecast: Forecast) -> Chart:
     limit = ending.wear_limit_um
     return Chart(
         "Wear to the limit",
-        "hours from new",
+        "running time from new, h",
         "wear, µm",
         series,
         caption,

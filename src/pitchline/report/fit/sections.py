@@ -17,6 +17,7 @@ from pitchline.report.fit.summary import (
     point_rows,
     wear_points,
 )
+from pitchline.report.key_words import case_words
 from pitchline.report.wording import figure, place
 from pitchline.results.fit import FitResult
 
@@ -70,7 +71,12 @@ def _wear_chart(result: FitResult) -> Chart:
         caption = "From all teeth, as their shape changes."
     quantity, unit = QUANTITIES[result.quantity]
     return Chart(
-        quantity.capitalize(), clock, f"{quantity}, {unit}", series, caption, y_range=(0, None)
+        quantity.capitalize(),
+        "running time, h" if clock == "hours" else clock,
+        f"{quantity}, {unit}",
+        series,
+        caption,
+        y_range=(0, None),
     )
 
 
@@ -81,7 +87,7 @@ def _loss_chart(result: FitResult) -> Chart:
         Series("a perfect fit", ends, ends, COLOURS[-1], "dashed"),
         Series("measurements", fitted, measured, style="mark"),
     ]
-    return Chart("Power loss", "fitted, W", "measured, W", series)
+    return Chart("Power loss", "fitted loss, W", "measured loss, W", series)
 
 
 def _residual_chart(result: FitResult) -> Chart:
@@ -95,13 +101,14 @@ def _residual_chart(result: FitResult) -> Chart:
         "A trend here means that the model misses something, which the intervals do not cover. "
         f"The scatter is taken {_SCATTER[result.scatter]}."
     )
-    labels = f"fitted, {unit}", f"measured − fitted, {unit}"
-    return Chart("Residuals", *labels, series, caption, y_marks=[(0, "")])
+    labels = f"fitted {QUANTITIES[result.quantity][0]}, {unit}", f"measured − fitted, {unit}"
+    return Chart("Residuals", *labels, series, caption, y_marks=[(0, "")], x_name=f"fitted, {unit}")
 
 
 def _value_grids(result: FitResult) -> Iterator[Grid]:
     rows = [
         [
+            case_words(entry.path),
             entry.path,
             units.name(entry.unit),
             units.number(entry.start, entry.unit, 4),
@@ -111,8 +118,10 @@ def _value_grids(result: FitResult) -> Iterator[Grid]:
         ]
         for entry in result.parameters
     ]
-    yield Grid("Values", ["path", "unit", "start", "fitted", "95 % interval", "status"], rows)
+    yield Grid(
+        "Values", ["quantity", "key", "unit", "start", "fitted", "95 % interval", "status"], rows
+    )
     if pairs := result.correlations:
-        rows = [[" and ".join(pair.paths), figure(pair.value)] for pair in pairs]
+        rows = [[" and ".join(map(case_words, pair.paths)), figure(pair.value)] for pair in pairs]
         caption = "Near 1 or −1, a change in one value can be made up for by the other."
         yield Grid("Correlations", ["values", "correlation"], rows, caption)

@@ -45,7 +45,7 @@ def blocks(result: GearWear, index: int, gear: Gear) -> Iterator[Block]:
         ends = places[[0, -1]]
         series.append(Series("mean of VDI 2736", ends, np.full(2, mean), COLOURS[6], "dashed"))
         caption += f" The mean at the end is {units.quantity(body.mean_wear_um, 'µm')}."
-    axes = along, "depth, µm"
+    axes = along, "wear depth, µm"
     yield Chart(
         f"{name}: depth along the flank",
         *axes,
@@ -59,7 +59,7 @@ def blocks(result: GearWear, index: int, gear: Gear) -> Iterator[Block]:
         field = Field(axes[1], np.array(body.face_mm), places, np.array(body.wear_um).T)
         yield Chart(
             f"{name}: across the face, at the end",
-            "face, mm",
+            "position across the face, mm",
             axes[0],
             field=field,
             columns=2,

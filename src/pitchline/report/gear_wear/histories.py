@@ -43,8 +43,10 @@ def over_time(result: GearWear) -> Iterator[Chart]:
         if (mean := body.vdi2736_wear_um) and body is nearest_plastic_flank(result)
     ]
     frozen = result.frozen_life_h
-    marks = [(frozen, "unworn life")] if frozen and frozen <= hours[-1] else []
-    yield Chart("Deepest wear", "hours", "µm", series, x_marks=marks, y_range=(0, None), columns=2)
+    marks = [(frozen, "life at the first rate")] if frozen and frozen <= hours[-1] else []
+    yield Chart(
+        "Deepest wear", "running time, h", "µm", series, x_marks=marks, y_range=(0, None), columns=2
+    )
     by_mesh = list(zip(*(entry.meshes for entry in history), strict=True))
 
     def chart(
@@ -58,12 +60,14 @@ def over_time(result: GearWear) -> Iterator[Chart]:
             Series(mesh_name(states[0]), hours, _floats(list(map(value, states))), colour)
             for states, colour in zip(by_mesh, cycle(COLOURS))
         ]
-        return Chart(title, "hours", unit, series, caption, y_range=(floor, None), columns=2)
+        return Chart(
+            title, "running time, h", unit, series, caption, y_range=(floor, None), columns=2
+        )
 
     yield chart("Peak pressure", "MPa", "Under the highest load.", lambda m: m.max_pressure_mpa)
     caption = "Peak to peak, under the highest load."
     yield chart("Transmission error", "µm", caption, lambda m: m.transmission_error_um)
-    caption = "Highest less lowest, within one mesh cycle."
+    caption = "The highest ratio minus the lowest, within one mesh cycle."
     yield chart("Swing of the ratio", "%", caption, _ratio_swing)
     caption = "At the tightest moment of the mesh cycle."
     yield chart("Backlash", "mm", caption, lambda m: m.backlash_mm, floor=None)
@@ -89,10 +93,10 @@ def safeties(result: GearWear) -> Iterator[Chart]:
         ]
         yield Chart(
             SAFETY_TITLES[safety.name],
-            "hours",
+            "running time, h",
             safety.name,
             series,
-            "For the whole service life, on teeth of the shape reached at that hour.",
+            "Each point rates the whole service life, on teeth that have the shape worn by that hour.",
             x_marks=[(service, "service life")] if service <= hours[-1] else [],
             name="pitting_safety" if safety.name == "S_H" else "root_safety",
             y_marks=[(safety.limit, f"limit {wording.exact(safety.limit)}")],
@@ -115,7 +119,7 @@ def by_age(result: GearWear) -> Slider:
     pressures = _floats([mesh.pressure_mpa for mesh in meshes])
     errors = _floats([mesh.lag_um for mesh in meshes])
     errors -= errors.mean(axis=1, keepdims=True)  # it grows with the wear, and would flatten all
-    ratios, along = _floats([mesh.ratio for mesh in meshes]), "from the pitch point, mm"
+    ratios, along = _floats([mesh.ratio for mesh in meshes]), "distance from the pitch point, mm"
     places, of_flank = places_on(body)
     columns = [
         _frames(
@@ -126,10 +130,18 @@ def by_age(result: GearWear) -> Slider:
             _floats(depths),
         ),
         _frames("Highest pressure across the face", along, "MPa", new.position_mm, pressures),
-        _frames("Transmission error, about its mean", "mesh cycle", "µm", new.cycle, errors),
+        _frames(
+            "Transmission error, about its mean",
+            "position in the mesh cycle",
+            "µm",
+            new.cycle,
+            errors,
+        ),
     ]
     if np.isfinite(ratios).any():  # a rack has none
-        columns.append(_frames("Instantaneous ratio", "mesh cycle", "ratio", new.cycle, ratios))
+        columns.append(
+            _frames("Instantaneous ratio", "position in the mesh cycle", "ratio", new.cycle, ratios)
+        )
     frames = [
         (f"{wording.figure(age.hours)} h, {wording.figure(age.cycles)} turns", charts)
         for age, *charts in zip(ages, *columns, strict=True)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pitchline.report import units
 from pitchline.report.blocks import Block, Grid
 from pitchline.report.gearbox.rating import MESHES_SIDE_BY_SIDE, step_tables
+from pitchline.report.key_words import with_symbol
 from pitchline.report.verdict import Line, Rows
 from pitchline.report.wording import figure
 from pitchline.results.gearbox.agma import (
@@ -56,9 +57,11 @@ _OF_LOAD = {
 }
 _TITLES = {"S_H": "Pitting", "S_F": "Tooth root"}
 _CAPTIONS = {
-    "S_H": "Tooth geometry is the rest: I against Z_H, Z_eps, Z_beta and Z_B or Z_D. The contact "
-    "stress goes as the root of a load factor.",
-    "S_F": "Tooth geometry is the rest: J against Y_F, Y_S and Y_beta. Read it together with the "
+    "S_H": "Tooth geometry is the difference that remains: AGMA's geometry factor I against ISO's "
+    "zone, contact ratio, helix and single pair factors. A load factor acts on the contact stress "
+    "by its square root.",
+    "S_F": "Tooth geometry is the difference that remains: AGMA's geometry factor J against ISO's "
+    "form, stress correction and helix factors. Read it together with the "
     "material: ISO counts more of the notch, in both stress and strength.",
 }
 
@@ -168,9 +171,9 @@ def comparison(result: GearboxAnalysis) -> Iterator[Block]:
     ]
     headers = [
         heading
-        for letter in "HF"
+        for stress, safety in (("contact stress", "S_H"), ("root stress", "S_F"))
         for method in ("AGMA", "ISO")
-        for heading in (units.label(f"{method} σ_{letter}, MPa"), f"{method} S_{letter}")
+        for heading in (units.label(f"{method} {stress}, MPa"), f"{method} {with_symbol(safety)}")
     ]
     caption = (
         "AGMA's safeties are those that count in this case. Each method pairs its stresses with "
@@ -199,12 +202,12 @@ def _why(name: str, roles: list[str], both: Both, symbol: str) -> Iterator[Grid]
         for cause, (*values, factor) in found.items()
     ]
     agma, iso = (rating[symbol][side] for rating in both)
-    rows.append([f"safety {symbol}", figure(agma), figure(iso), f"×{agma / iso:.2f}"])
+    rows.append([with_symbol(symbol), figure(agma), figure(iso), f"×{agma / iso:.2f}"])
     yield Grid(
-        f"{name.capitalize()}: why {symbol} differs",
-        [f"{_TITLES[symbol]} of the {roles[side]}", "AGMA", "ISO", "on the safety"],
+        f"{name.capitalize()}: why the {with_symbol(symbol)} differs",
+        [f"{_TITLES[symbol]} of the {roles[side]}", "AGMA", "ISO", "factor on the safety"],
         rows,
-        f"Mostly {_chief_causes(both, symbol, side)}. {_CAPTIONS[symbol]}",
+        f"The chief causes are {_chief_causes(both, symbol, side)}. {_CAPTIONS[symbol]}",
         columns=3,
     )
 

@@ -34,8 +34,8 @@ def blocks(design: Evaluation, stages: Sequence[Stage]) -> Iterator[Block]:
     torque = units.quantity(duty.torque[point, 0], "N·m", 4)
     yield Note(
         f"At {figure(duty.speed[point, 0], 4)} rpm and {torque} on "
-        "the input, where the load across the face is highest, without a dynamic factor. "
-        + " ".join(_load_sharing(design, meshes))
+        "the input, without a dynamic factor. The curves follow the path of contact where the load "
+        "across the face is highest. " + " ".join(_load_sharing(design, meshes))
     )
     curves = {}
     for mesh in meshes:
@@ -60,7 +60,7 @@ def blocks(design: Evaluation, stages: Sequence[Stage]) -> Iterator[Block]:
         if series:
             yield Chart(
                 title,
-                "from the pitch point, mm",
+                "distance from the pitch point, mm",
                 unit,
                 series,
                 x_marks=marks if len(meshes) == 1 else marks[1:2],
@@ -73,16 +73,16 @@ def _load_sharing(design: Evaluation, meshes: Sequence[Mesh]) -> Iterator[str]:
     solved = design.contact.elastic
     elastic = [mesh for mesh in meshes if mesh in solved and solved[mesh].governs]
     if len(elastic) == len(meshes):
-        yield "The load is that of the loaded contact, with its modifications and misalignment."
+        yield "The load comes from elastic teeth, with their modifications and misalignment."
         return
     if elastic:
         names = "; ".join(mesh_name(mesh, design.train) for mesh in elastic)
-        yield f"{names}: the load is that of the loaded contact. The other teeth are rigid,"
+        yield f"{names}: the load comes from elastic teeth. The other teeth are rigid,"
     else:
         yield "The teeth are rigid here,"
     yield "with the load spread evenly over the contact lines."
     if solved:
-        yield "Their pressure therefore differs from that of the loaded contact."
+        yield "Their pressure therefore differs from that in the contact pattern."
 
 
 def _label(mesh: Mesh, curve: str, design: Evaluation, among_others: bool) -> str:

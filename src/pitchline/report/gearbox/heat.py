@@ -31,8 +31,11 @@ def blocks(result: GearboxAnalysis, design: Evaluation) -> Iterator[Block]:
         rows += [
             ["cooler needed", f"{units.quantity(advice.cooler_kw, 'kW')} {limit}"],
             ["thermal rating", f"{rating} and {figure(housing.rated_speed_rpm)} rpm"],
-            ["heat transfer", units.quantity(housing.heat_transfer_coefficient_w_m2_k, "W/(m²·K)")],
-            ["area", units.quantity(housing.area_m2, "m²")],
+            [
+                "heat transfer coefficient",
+                units.quantity(housing.heat_transfer_coefficient_w_m2_k, "W/(m²·K)"),
+            ],
+            ["housing area", units.quantity(housing.area_m2, "m²")],
         ]
     yield Grid("Lubrication", ["", ""], rows, numeric=False, columns=3)
     if advice.film_by_grade:
@@ -46,7 +49,7 @@ def _balance(heat: HeatBalance, hottest: float) -> Chart:
     losses = np.broadcast_to(losses, temperatures.shape)  # some models ignore the viscosity
     series = [
         Series("losses", temperatures, losses / 1000, COLOURS[1]),
-        Series("given off", temperatures, heat.housing.shed(temperatures) / 1000),
+        Series("heat given off", temperatures, heat.housing.shed(temperatures) / 1000),
     ]
     if heat.housing.table.has("cooler"):
         walls = heat.housing.by_walls(temperatures) / 1000
@@ -54,7 +57,14 @@ def _balance(heat: HeatBalance, hottest: float) -> Chart:
     caption = "At the duty point that loses the most. The oil settles where the curves cross."
     axes = "oil temperature, °C", "kW"
     return Chart(
-        "Heat balance", *axes, series, caption, None, [(limit, "limit")], y_range=(0, None)
+        "Heat balance",
+        *axes,
+        series,
+        caption,
+        None,
+        [(limit, "limit")],
+        y_range=(0, None),
+        quantity="heat flow",
     )
 
 

@@ -28,6 +28,7 @@ _SIDE_EFFECTS: dict[str, Callable[[Evaluation], Floats]] = {
     "scuffing safety": lambda design: design.rating.least("S_intS"),
     "bearing life": lambda design: design.bearing_life,
 }
+_SHOWN_AS = {"least S_H": "pitting safety", "least S_F": "root safety"}
 
 
 def life_study(result: GearboxAnalysis, case: Gearbox) -> LifeStudy | None:
@@ -55,15 +56,15 @@ def blocks(result: GearboxAnalysis, study: LifeStudy | None) -> Iterator[Block]:
     life = "" if comparative else f" of {wording.life(study.life)}"
     stages = " and ".join(place(stage.table.path) for stage in study.stages)
     caption = (
-        f"Each change alone, to the gears of {stages} or to the oil, and its factor on the "
-        f"train's worn-in life{life}, which {place(study.gear)} sets. "
+        f"Each row makes one change, to the gears of {stages} or to the oil. Its factor multiplies "
+        f"the train's worn-in life{life}, which {place(study.gear)} sets. "
         "The wear coefficients stay as they are."
     )
     if not study.best_shift_step:
         caption += " No other profile shift that was tried lasts longer."
     if study.design.wear_model.uses_film:
-        caption += " What roughness and oil gain rests on the film correction."
-    headers = ["lever", "life", "change", "what else it moves"]
+        caption += " The gains from roughness and oil assume that a thicker oil film lessens wear."
+    headers = ["what is changed", "factor on the life", "how", "side effects"]
     records = [record for _, _, record in ranked]
     yield Grid(_TITLE, headers, rows, caption, numeric=False, records=records, name="wear_levers")
 
@@ -115,7 +116,7 @@ def _side_effects(study: LifeStudy, figures: dict[str, Floats], gain: Gain) -> I
         ratios["transmission error"] = one(_error(after, study) / _error(before, study))
     for name, ratio in ratios.items():
         if np.isfinite(ratio) and abs(ratio - 1) >= _NOTABLE_SHARE:
-            yield f"{name} {_signed(100 * (ratio - 1))} %"
+            yield f"{_SHOWN_AS.get(name, name)} {_signed(100 * (ratio - 1))} %"
     warmer = one(after.hottest_oil - before.hottest_oil)
     if before.heat and before.heat.solved and abs(warmer) >= _NOTABLE_KELVIN:
         change = f"{_signed(units.convert(warmer, 'K'))} {units.name('K')}"

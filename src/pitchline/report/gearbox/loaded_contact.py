@@ -40,15 +40,17 @@ def pattern_plot(
     caption = (
         f"Under {units.quantity(contact.torque_nm, 'N·m', 4)} on the input, the peak of "
         f"{units.quantity(contact.max_pressure_mpa, 'MPa', 4)} is at "
-        f"{units.quantity(face[column], 'mm')} of the face "
-        f"and a diameter of {units.quantity(diameter[row], 'mm', 4)}."
+        f"{units.quantity(face[column], 'mm')} from the input's end of the face "
+        f"and at a diameter of {units.quantity(diameter[row], 'mm', 4)}."
     )
     if not pressure.all():
         caption += " Grey carries no load."
     if contact.edge_contact:
-        caption += " Edge contact: a tip's edge also carries load, and is given no pressure."
+        caption += (
+            " The edge of a tip also carries load; the pressure on that edge is not computed."
+        )
     field = Field("Hertz pressure, MPa", face, diameter, pressure)
-    axes = "face from the input's end, mm", "diameter, mm"
+    axes = "position across the face, mm", "diameter, mm"
     return ColourMap(
         title, *axes, field, caption, marks, top_pressure, columns, name="contact_pattern"
     )
@@ -60,8 +62,8 @@ def cycle_plot(
     curves, error = contact.cycle, units.quantity(contact.transmission_error_um, "µm")
     return Chart(
         title,
-        "position, base pitches",
-        "lag of the driven gear, µm",
+        "position in the mesh cycle, base pitches",
+        "approach of the teeth, µm",
         [Series("", np.array(curves.position), np.array(curves.approach_um))],
         f"{error} from peak to peak, normal to the flanks.",
         columns=columns,
@@ -97,14 +99,14 @@ def _against_torque(contacts: Mapping[str, MeshContact], columns: int) -> Iterat
         ]
         at_highest = np.array([values(contact)[1] for contact in contacts.values()])
         torque = np.full(len(contacts), abs(highest))
-        series.append(Series("highest of the duty", torque, at_highest, INK, "mark"))
+        series.append(Series("highest torque of the duty", torque, at_highest, INK, "mark"))
         return Chart(
             f"{title} against torque", axis, unit, series, y_range=(lowest, None), columns=columns
         )
 
     yield chart(
         "Transmission error",
-        "peak to peak, µm",
+        "transmission error, peak to peak, µm",
         0,
         lambda at: (at.by_torque.transmission_error_um, at.transmission_error_um),
     )
@@ -176,11 +178,13 @@ def _table(contacts: Mapping[Mesh, MeshContact], design: Evaluation) -> Grid:
     ]
     headers = [
         "", "peak pressure, MPa", "edge contact", "transmission error, µm",
-        "harmonics 1 to 3, µm", "stiffness, N/µm", "K_Hbeta", "loss factor", "losses follow",
+        "harmonics 1 to 3, µm", "mesh stiffness, N/µm", "face load factor K_Hbeta", "gear loss factor",
+        "losses computed on",
     ]  # fmt: skip
     caption = (
         "The transmission error is from peak to peak, its harmonics are amplitudes, and the "
-        "stiffness is a mean. Manufacturing deviations, K_A and dynamic load are left out."
+        "stiffness is a mean. Manufacturing deviations, the application factor and dynamic load "
+        "are left out."
     )
     if any(contact.edge_contact for contact in contacts.values()):
         caption += (

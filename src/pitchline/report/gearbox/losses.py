@@ -10,6 +10,7 @@ from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.studies import loss_models, variations
 from pitchline.analysis.gearbox.studies.loss_band import MEASURED
 from pitchline.analysis.gearbox.studies.loss_models import ModelLoss
+from pitchline.formulas.losses import churning, windage
 from pitchline.formulas.losses.friction import LAWS
 from pitchline.report import units, wording
 from pitchline.report.blocks import COLOURS, Bar, Bars, Block, Chart, Field, Grid, Series
@@ -20,6 +21,11 @@ from pitchline.results.gearbox.loss_band import LossBand, LossSpan
 from pitchline.results.gearbox.points import LossesByKind
 
 _MOST_POINTS = 20
+_TITLES = {
+    name: model.title
+    for models in (LAWS, churning.MODELS, windage.MODELS)
+    for name, model in models.items()
+} | {"palmgren": "Palmgren", "skf": "SKF"}
 
 
 def blocks(result: GearboxAnalysis, design: Evaluation) -> Iterator[Block]:
@@ -63,28 +69,29 @@ def _band(band: LossBand, losses: LossesByKind) -> Grid:
     ]
     rows.append(["total", *map(wording.power, (band.low_w, losses.total, band.high_w)), ""])
     counted = [model for part in band.parts for model in part.models]
-    ratios = [f"{name} {a:g} to {b:g}" for name, (a, b) in MEASURED.items() if name in counted]
+    ratios = [f"{a:g} to {b:g} for {_TITLES[n]}" for n, (a, b) in MEASURED.items() if n in counted]
     caption = (
-        "Each loss spans the model in use and the others that are within their range, at the "
-        "same oil temperature. "
+        "Low and high are the extremes of the listed models: the one in use, and the others that "
+        "are within their range, all at the same oil temperature. "
     )
     if ratios:
         caption += (
-            "Some are divided by their ratio of predicted to measured loss in a few rig tests: "
-            f"{', '.join(ratios)}. "
+            "The band also allows for the error that some models showed in a few rig tests, where "
+            f"predicted over measured loss was {', '.join(ratios)}. "
         )
     caption += (
-        f"The ends add up, to an efficiency of {wording.percent(band.low_efficiency)} to "
-        f"{wording.percent(band.high_efficiency)}. This is no confidence interval, and it lacks "
-        "whatever the case does not describe."
+        f"The totals give an efficiency of {wording.percent(band.low_efficiency)} to "
+        f"{wording.percent(band.high_efficiency)}. This is not a confidence interval, and it "
+        "leaves out the losses of parts that the case does not describe."
     )
     return Grid("Loss band", ["loss", "low", "used", "high", "models"], rows, caption, False)
 
 
 def _models(part: LossSpan) -> str:
     if not part.models:
-        return "only one, so its error is not in the band"
-    return ", ".join(part.models) + ("" if part.in_range else " (all outside their range)")
+        return "only one model, so its error is not in the band"
+    names = (_TITLES.get(model, model) for model in part.models)
+    return ", ".join(names) + ("" if part.in_range else " (all outside their range)")
 
 
 def _efficiency_map(design: Evaluation) -> Chart:
@@ -118,8 +125,15 @@ def _duty_table(result: GearboxAnalysis) -> Grid:
         for number, point in longest
     ]
     torque, power, temperature, lost = map(units.name, ("N·m", "kW", "°C", "W"))
-    headers = ["point", "rpm", torque, power, "hours", f"oil {temperature}"]
-    headers += [f"{kind} {lost}" for kind in kinds]
+    headers = [
+        "point",
+        "speed, rpm",
+        f"torque, {torque}",
+        f"power, {power}",
+        "hours",
+        f"oil, {temperature}",
+    ]
+    headers += [f"{kind} loss, {lost}" for kind in kinds]
     caption = f"The {len(rows)} longest of {len(points)} points." if len(rows) < len(points) else ""
     return Grid("Duty", [*headers, "efficiency"], rows, caption)
 
@@ -167,4 +181,11 @@ def _churning(design: Evaluation) -> Iterator[Block]:
             Series(model.title, *variations.churning_by_speed(design, model.model), colour)
             for model, colour in zip(models, COLOURS, strict=False)
         ]
-        yield Chart("Churning against speed", "input speed, rpm", "W", series, log_y=True)
+        yield Chart(
+            "Churning against speed",
+            "input speed, rpm",
+            "W",
+            series,
+            log_y=True,
+            quantity="churning loss",
+        )

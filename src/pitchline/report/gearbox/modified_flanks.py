@@ -41,8 +41,8 @@ def _profile(design: Evaluation, elastic: ElasticMesh, columns: int) -> Chart:
     series = _by_gear(design, mesh, position, depths)
     return Chart(
         f"{mesh_name(mesh, design.train)}: profile modification",
-        "from the pitch point, mm",
-        "removed, µm",
+        "distance from the pitch point, mm",
+        "material removed, µm",
         series,
         f"Along the path of contact, from the {series[0].label}'s root (A) toward its tip (E).",
         x_marks=[(position[0], "A"), (0.0, "C"), (position[-1], "E")],
@@ -59,8 +59,8 @@ def _lead(design: Evaluation, elastic: ElasticMesh, columns: int) -> Chart:
     series.append(Series("gap under load", face, 1000 * gap.ravel(), INK, "dashed"))
     return Chart(
         f"{mesh_name(mesh, design.train)}: lead modification",
-        "face from the input's end, mm",
-        "removed, µm",
+        "position across the face, mm",
+        "material removed, µm",
         series,
         "The gap adds the misalignment, and bending and twist at the highest torque.",
         y_range=_depth_range(series),

@@ -171,9 +171,9 @@ def overview(result: GearboxAnalysis) -> Iterator[Block]:
     if not gears:
         return
     caption = (
-        "After VDI 2736-2, which asks for an S_F of 2 (1.6 in intermittent duty), an S_peak "
-        "against yield of 1.5 and an S_H of 1.4. Without a flank strength, S_H is static: against "
-        "yield. A dash means that the material lacks the data."
+        "VDI 2736-2 asks for a root safety of 2 (1.6 in intermittent duty), a safety against "
+        "yield of 1.5 and a pitting safety of 1.4. Where the flank's fatigue strength is unknown, "
+        "its safety is against yield and is marked static. A dash means that the material lacks the data."
     )
     yield Grid("Temperatures, safeties and mean wear", *table(result), caption)
     yield _temperatures(gears)
@@ -223,7 +223,7 @@ def wear_compared(result: GearboxAnalysis) -> Iterator[Grid]:
     rows = [
         [
             entry.name + " (default coefficient)" * entry.gear.wear_life_comparative,
-            units.given_number(entry.wear_limit, "µm"),
+            units.given_number(entry.wear_limit, "µm", us="mil"),
             wording.life(service * entry.wear_limit / entry.mean_wear),
             "–" if entry.gear.worn_in_life_h is None else wording.life(entry.gear.worn_in_life_h),
             wording.life(entry.gear.wear_life_h),
@@ -233,10 +233,10 @@ def wear_compared(result: GearboxAnalysis) -> Iterator[Grid]:
     ]
     headers = [
         "",
-        f"limit {units.name('µm')}",
-        "mean wear of VDI 2736",
-        "deepest, worn in",
-        "deepest, first rate",
+        units.label("wear limit, µm", us="mil"),
+        "by the mean wear of VDI 2736",
+        "by the deepest wear, worn in",
+        "by the deepest wear, at the first rate",
     ]
     caption = (
         "The guideline spreads the worn volume evenly over the flank. The worn-in life follows "

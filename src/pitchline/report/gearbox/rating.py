@@ -5,6 +5,9 @@ from collections.abc import Callable, Iterator, Mapping
 from pitchline.report import units, wording
 from pitchline.report.blocks import Bar, Bars, Block, Grid
 from pitchline.report.gearbox.stress_check import life_unknown, stress_table
+from pitchline.report.key_units import result_unit
+from pitchline.report.key_words import capital, with_symbol
+from pitchline.report.symbol_words import SYMBOLS
 from pitchline.report.wording import figure, place
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.gearbox.rating import (
@@ -19,6 +22,7 @@ from pitchline.results.record import Record
 _MOST_LIMITS = 12
 MESHES_SIDE_BY_SIDE = 5
 _STIFFNESSES = ("c_prime", "c_gamma_alpha", "c_gamma_beta")  # in the unit of c_th above them
+_STEP_WORDS = {"governing_point": "Duty point that governs"}
 _STEPS = {"Load factors": LoadFactorSteps, "Pitting": PittingSteps, "Tooth root": ToothRootSteps}
 _SURFACE: dict[str, Callable[[RatingResult], Record | None]] = {
     "Scuffing by integral temperature": lambda rating: rating.integral,
@@ -56,7 +60,7 @@ def overview(result: GearboxAnalysis) -> Iterator[Block]:
         if not bars:
             continue
         yield Bars(
-            f"Safety, {mode} ({symbol})",
+            capital(with_symbol(symbol)),
             bars,
             f"Over the whole duty{method}; red is below {least:g}.",
             quantity=symbol,
@@ -75,7 +79,7 @@ def overview(result: GearboxAnalysis) -> Iterator[Block]:
         [name, *map(figure, (rating.S_intS, rating.S_B, rating.S_lambda))]
         for name, rating in rated_meshes(result).items()
     ]
-    headers = ["", "integral S_intS", "flash S_B", "micropitting S_lambda"]
+    headers = ["", *map(with_symbol, ("S_intS", "S_B", "S_lambda"))]
     if rows:
         yield Grid(
             "Scuffing and micropitting", headers, rows, "At the worst duty point.", columns=3
@@ -117,13 +121,20 @@ def step_tables(ratings: Mapping[str, Record], parts: Mapping[str, type[Record]]
 
 
 def _labels(steps: type[Record]) -> dict[str, str]:
-    labels = {
-        symbol: f"{symbol.removesuffix('_kw')}: {text[0].lower()}{text[1:].removesuffix('.')}"
-        for symbol, text in meanings(steps).items()
-    }
+    labels = {key: _label(key, text.removesuffix(".")) for key, text in meanings(steps).items()}
     if units.is_us():
         labels |= {c: f"{labels[c]}, N/(mm·µm)" for c in _STIFFNESSES if c in labels}
     return labels
+
+
+def _label(key: str, meaning: str) -> str:
+    """The words, the symbol and the unit. A meaning that says where a value holds is kept."""
+    if key not in SYMBOLS:
+        return _STEP_WORDS.get(key, meaning)
+    unit = units.unit_of(meaning)
+    has_unit = unit != meaning and (unit in ("°", "kg/mm") or unit == result_unit(key))
+    there = " at that place" * ("there" in meaning.replace(",", "").split())
+    return f"{capital(SYMBOLS[key])} {key}{there}" + f", {unit}" * has_unit
 
 
 def _cell(rating: Record, symbol: str, unit: str) -> str:

@@ -51,7 +51,7 @@ def _map(speed: Floats, torque: Floats, share: Floats) -> Chart:
     often = share >= 0.02
     series = [
         Series("under 2 % of the time", speed[~often], torque[~often], COLOURS[5], "dots"),
-        Series("2 % or more", speed[often], torque[often], COLOURS[0], "mark"),
+        Series("2 % of the time or more", speed[often], torque[often], COLOURS[0], "mark"),
     ]
     shown = [one for one in series if len(one.x)]
     return Chart("Duty points", "speed, rpm", "torque, N·m", shown, "At the input shaft.")

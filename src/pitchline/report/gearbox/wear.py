@@ -39,8 +39,8 @@ def _flanks(member: Member, design: Evaluation) -> Chart:
     ]
     life = wording.life(finite(design.wear.lives[member]))
     caption = (
-        f"At this first rate, the limit of {units.given(limit, 'µm')} would come after {life}; "
-        "wearing in flattens the peaks."
+        f"If the flanks kept wearing as they do when new, the limit of {units.given(limit, 'µm')} "
+        f"would come after {life}. In fact wearing in flattens the peaks."
     )
     if not design.wear_model.calibrated(member.material):
         caption += " Comparative only: the wear coefficient is a default."
@@ -51,7 +51,7 @@ def _flanks(member: Member, design: Evaluation) -> Chart:
     return Chart(
         f"{place(member.key).capitalize()}: wear after {wording.exact(hours)} h at the first rate",
         HEIGHT_AXIS if member.shape.straight else "diameter, mm",
-        "depth, µm",
+        "wear depth, µm",
         series,
         caption,
         y_marks=[(limit, "limit")] if near else [],
@@ -81,12 +81,15 @@ def shift_charts(
         if stage.table.stated("idler"):
             continue
         study = shift_study(design, stage)
-        name, axis = place(stage.table.path).capitalize(), f"shift of {place(study.gear.key)}"
+        name, axis = (
+            place(stage.table.path).capitalize(),
+            f"profile shift of {place(study.gear.key)}",
+        )
         calibrated = all(design.wear_model.calibrated(m.material) for m in stage.own_members)
         if worn_in and worn_in.stages[0].table.path == stage.table.path:
             yield _both_lives(f"{name}: wear life", axis, study, worn_in, calibrated)
         elif np.isfinite(life := study.wear_life[study.own]):
-            scale, unit = (1, "h") if calibrated else (life, "times this design's")
+            scale, unit = (1, "h") if calibrated else (life, "life over this design's")
             title, series = (
                 f"{name}: life at the first rate",
                 _curves(study, study.wear_life / scale),
@@ -97,7 +100,14 @@ def shift_charts(
             if worn_in:
                 caption += " This stage is not the first to wear out."
             yield Chart(
-                title, axis, unit, series, caption, y_range=(0, None), name="life_against_shift"
+                title,
+                axis,
+                unit,
+                series,
+                caption,
+                y_range=(0, None),
+                quantity="wear life",
+                name="life_against_shift",
             )
         caption = "The mating shifts follow, so that the centre distance stays as it is."
         if stage.rack:
@@ -126,7 +136,7 @@ def _both_lives(
 ) -> Chart:
     steps, lives = worn_in.by_shift
     shifts, own = study.shifts[study.own] + steps, steps == 0
-    scale, unit = (1, "h") if calibrated else (worn_in.life, "times this design's worn-in life")
+    scale, unit = (1, "h") if calibrated else (worn_in.life, "life over this design's worn-in life")
     first_rate = np.where(study.sound, study.wear_life, np.nan)
     series = [
         Series("worn in", shifts, lives / scale),

@@ -9,24 +9,34 @@ import numpy as np
 import polars as pl
 
 from pitchline.formulas.arrays import Floats
+from pitchline.report.axis_words import UNITS
 from pitchline.report.blocks import Bars, Chart, ColourMap, Drawing, Flow, Grid, Series
 from pitchline.report.notebook.names import Panel, identifier
 
-# An axis that shows only one of these takes the rest of its column's name from the plot.
-_UNITS = {
-    "", "%", "1/mm", "h", "K", "kg", "kW", "m/s", "mm", "mm/rad", "MPa", "N", "N/mm", "N·m", "rpm",
-    "W", "°", "°C", "µm", "degrees",
-}  # fmt: skip
 _SYMBOLS = "S_", "K_"  # keep their capitals
 _COLUMNS = {  # by how an axis's label begins
-    "from the pitch point, mm": "position_mm",
-    "face from the input's end, mm": "face_mm",
-    "lag of the driven gear, µm": "approach_um",
+    "distance from the pitch point, mm": "position_mm",
+    "position across the face": "face_mm",
+    "approach of the teeth, µm": "approach_um",
+    "transmission error about its mean, µm": "lag_about_its_mean_um",
+    "transmission error, peak to peak, µm": "peak_to_peak_um",
+    "position in the mesh cycle, base pitches": "position_base_pitches",
+    "position in the mesh cycle": "mesh_cycle",
+    "running time, h": "hours",
+    "running time from new, h": "hours_from_new",
+    "distance along the profile, mm": "along_the_profile_mm",
+    "wear depth, µm": "depth_um",
+    "material removed, µm": "removed_um",
+    "axial position, mm": "x_mm",
+    "fitted loss, W": "fitted_w",
+    "measured loss, W": "measured_w",
+    "speed of driver over follower": "driver_over_follower",
+    "speed of follower over driver": "over_the_drivers",
     "measured − fitted, W": "residual_w",
     "measured − fitted, µm": "residual_um",
-    "shift of ": "profile_shift",
-    "times this design's": "life_factor",
-    "f/sin α": "effective_friction_coefficient",
+    "profile shift of ": "profile_shift",
+    "life over this design's": "life_factor",
+    "effective friction coefficient": "effective_friction_coefficient",
 }
 
 
@@ -76,13 +86,15 @@ def _parts(name: str, panel: Panel) -> Iterator[pl.DataFrame]:
     match panel:
         case Chart(field=field) | ColourMap(field=field) if field is not None:
             x, y = np.meshgrid(field.x, field.y)
-            axes = (panel.x_label, x), (panel.y_label, y), (field.label, field.values)
+            axes = *zip(_axis_names(panel), (x, y), strict=True), (field.label, field.values)
             yield pl.DataFrame(_columns(name, *axes))
         case Chart():
             for curve in panel.series:
                 if curve.label or not any(_repeats(curve, other) for other in panel.series):
                     age = {} if curve.hours is None else {"hours": float(curve.hours)}
-                    values = _columns(name, (panel.x_label, curve.x), (panel.y_label, curve.y))
+                    values = _columns(
+                        name, *zip(_axis_names(panel), (curve.x, curve.y), strict=True)
+                    )
                     yield pl.DataFrame({"curve": curve.label, **age, **values})
         case Bars():
             amounts = [bar.value if bar.amount is None else bar.amount for bar in panel.bars]
@@ -114,6 +126,12 @@ def _parts(name: str, panel: Panel) -> Iterator[pl.DataFrame]:
             yield frame_of_rows(panel.records)
 
 
+def _axis_names(plot: Chart | ColourMap) -> tuple[str, str]:
+    if isinstance(plot, ColourMap):
+        return plot.x_label, plot.y_label
+    return plot.x_name or plot.x_label, plot.y_name or plot.y_label
+
+
 def _repeats(dots: Series, line: Series) -> bool:
     """Whether they only mark the points of the line."""
     return (dots.style, line.style) == ("dots", "line") and dots.x is line.x
@@ -124,7 +142,7 @@ def _columns(name: str, *axes: tuple[str, Floats]) -> dict[str, pl.Series]:
     for label, values in axes:
         known_as = (column for start, column in _COLUMNS.items() if label.startswith(start))
         column = label if label.startswith(_SYMBOLS) else next(known_as, identifier(label))
-        if label in _UNITS or column in columns:
+        if label in UNITS or column in columns:  # the plot gives the rest of the name
             stem = identifier(re.split("_by_age|_against_|_compared", name)[0])
             column = stem if stem.endswith(f"_{column}") else identifier(f"{stem} {label}")
         numbers = np.asarray(values, dtype=float).ravel()

@@ -57,7 +57,10 @@ def _comparison(contacts: dict[str, MeshContact]) -> Iterator[Block]:
         yield replace(pattern, name="contact_pattern_compared")
     yield _over_a_cycle(contacts)
     yield _against_torque(
-        contacts, lambda c: c.transmission_error_um, "Transmission error", "peak to peak, µm"
+        contacts,
+        lambda c: c.transmission_error_um,
+        "Transmission error",
+        "transmission error, peak to peak, µm",
     )
     yield _against_torque(contacts, lambda c: c.max_pressure_mpa, "Peak pressure", "MPa")
 
@@ -73,7 +76,7 @@ def _over_a_cycle(contacts: dict[str, MeshContact]) -> Chart:
     return Chart(
         "Transmission error over a cycle",
         "base pitches from a tooth pair's entry",
-        "lag about its mean, µm",
+        "transmission error about its mean, µm",
         series,
         f"From peak to peak, {before} before and {after} after.",
         columns=2,

@@ -8,9 +8,15 @@ from pitchline.case.profile_pair import PairRequire
 from pitchline.case.require import Require
 from pitchline.report import units
 from pitchline.report.key_units import (
-    result_name,
     result_unit,
     result_value,
+)
+from pitchline.report.key_words import (
+    capital,
+    case_words,
+    objective_words,
+    requirement_words,
+    result_words,
 )
 from pitchline.report.verdict import Line, Rows, Tone
 from pitchline.report.wording import exact, figure, life, percent, place
@@ -29,7 +35,11 @@ from pitchline.search.contact_cost import is_depth
 from pitchline.search.wear_lives import FIRST_RATE, WORN_IN, is_wear_life
 
 _SHOWN = 5  # designs of a Pareto set, on a terminal
-_METHODS = {"exhaustive": "every combination", "evolution": "by evolution", "line": "along a line"}
+_METHODS = {
+    "exhaustive": "every combination",
+    "evolution": "by an evolutionary search",
+    "line": "by a search along the one variable",
+}
 _SAME_LIFE = 0.02  # a smaller change is within the scatter of the coarse wear run
 
 
@@ -64,7 +74,7 @@ def answers(result: OptimizeResult) -> Iterator[Line]:
     how = _METHODS[search.method]
     if search.worn_in:
         how = "screened by the first rate of wear" if search.screened else how
-        how += f"; {search.worn_in:,} were worn in"
+        how += f"; the wear of {search.worn_in:,} was followed to the limit"
     elif search.screened:
         elastic = search.designs - search.screened
         how = f"screened on rigid teeth; the last {elastic:,} on elastic ones"
@@ -108,7 +118,11 @@ def _first_rate(before: ScoredDesign | None, best: ScoredDesign) -> Line:
 
 def _held_back(binding: Sequence[BindingLimit]) -> Line:
     if not binding:
-        return Line("Held back by", "nothing", "no requirement, bound or flaw binds")
+        return Line(
+            "Held back by",
+            "nothing",
+            "no requirement, end of a range or flaw of the teeth is in the way",
+        )
     here, beyond = (
         ", ".join(_obstacle(entry) for entry in binding if entry.reached is reached)
         for reached in (True, False)
@@ -121,11 +135,12 @@ def _closest(closest: ClosestDesign) -> Iterator[Line]:
     yield Line("Feasible", "none", units.in_message(closest.reason), "bad")
     for index, miss in enumerate(closest.missed):
         unit = required_unit(miss.requirement)
-        limit = units.given(miss.limit, unit) if unit else exact(miss.limit)
-        note = f"{units.number(miss.value, unit, 4)} against {limit}"
+        value = "–" if miss.value is None else units.quantity(miss.value, unit, 4)
+        note = f"{value} against {units.given(miss.limit, unit)}"
         if miss.shortfall is not None:
             note = f"missed by {figure(100 * miss.shortfall)} %: {note}"
-        yield Line("Also missed" if index else "Closest to being met", miss.requirement, note)
+        label = "Also missed" if index else "Closest to being met"
+        yield Line(label, requirement_words(miss.requirement), note)
 
 
 def _objective(result: OptimizeResult, best: ScoredDesign, goal: SearchObjective) -> Line:
@@ -146,19 +161,15 @@ def _objective(result: OptimizeResult, best: ScoredDesign, goal: SearchObjective
         note, tone = f"{note}; comparative only, not a prediction", "open"
     if path.endswith(FIRST_RATE) and result.confirmed:
         note, tone = f"{note}; at the first rate of wear only", "plain" if tone == "good" else tone
-    return Line(f"{goal.sense} {result_name(path)}", amount(path, after), note, tone)
+    return Line(capital(objective_words(goal.sense, path)), amount(path, after), note, tone)
 
 
 def _obstacle(entry: BindingLimit) -> str:
     if entry.kind == "requirement":
-        return f"required {entry.name}"
+        return f"required {requirement_words(entry.name)}"
     if entry.kind == "bound":
-        return f"the {entry.name} end of {label(entry.where or '')}"
-    return f"{entry.name} at {place(entry.where or '')}"
-
-
-def label(path: str) -> str:
-    return place(path).replace("_", " ")
+        return f"the {entry.name} end of the range of the {case_words(entry.where or '')}"
+    return f"{entry.name.replace('-', ' ')} at {place(entry.where or '')}"
 
 
 def amount(path: str, value: float | None) -> str:
@@ -169,14 +180,13 @@ def amount(path: str, value: float | None) -> str:
 
 
 def required_unit(requirement: str) -> str:
-    """The metric unit of a requirement, where it is shown in another one."""
+    """The metric unit of a requirement."""
     tables = (
         table
         for table in (Require, PairRequire, ClutchRequire)
         if requirement in table.model_fields
     )
-    unit = next((str(table.about(requirement).get("unit", "")) for table in tables), "")
-    return unit if units.name(unit) != unit else ""
+    return next((str(table.about(requirement).get("unit", "")) for table in tables), "")
 
 
 def shown_unit(variable: SearchVariable) -> tuple[str, int]:
@@ -201,7 +211,7 @@ def tables(result: OptimizeResult) -> Iterator[Rows]:
             [str(number), *(amount(path, design.objectives[path]) for path in goals)]
             for number, design in evenly(result.pareto, _SHOWN)
         ]
-        yield ["from the Pareto set", *map(result_name, goals)], rows
+        yield ["Pareto design", *map(result_words, goals)], rows
 
 
 def evenly(designs: Sequence[ParetoDesign], most: int) -> list[tuple[int, ParetoDesign]]:
@@ -221,7 +231,7 @@ def variable_rows(result: OptimizeResult) -> Rows:
             setting(value, unit, scale) for value in (before.get(path), after[path], low, high)
         )
         span = "listed" if low is None else f"{least} to {most}"
-        name = ", ".join(filter(None, [label(path), units.name(unit)]))
-        span = "by the ratio" if variable.follows else span
+        name = ", ".join(filter(None, [case_words(path), units.name(unit)]))
+        span = "follows from the ratio" if variable.follows else span
         rows.append([name, was, now, span])
     return ["variable", "before", "after" if result.feasible else "closest", "range"], rows

@@ -69,7 +69,7 @@ def _time_derivatives(result: ProfilePairAnalysis) -> Iterator[Chart]:
     yield _chart(motion, [motion.velocity_m_s or motion.velocity_rad_s], "Velocity", f"{unit}/s")
     acceleration = motion.acceleration_m_s2 or motion.acceleration_rad_s2
     yield _chart(motion, [acceleration], "Acceleration", f"{unit}/s²")
-    caption = "It has no bound where the acceleration jumps."
+    caption = "The jerk is infinite where the acceleration jumps."
     yield _chart(motion, [motion.jerk_m_s3 or motion.jerk_rad_s3], "Jerk", f"{unit}/s³", caption)
 
 
@@ -79,9 +79,11 @@ def _motion_charts(result: ProfilePairAnalysis) -> Iterator[Chart]:
     if distance is None:
         yield _chart(motion, [motion.ratio], "Lift for each radian", "mm/rad")
     elif np.nanmin(rate) * np.nanmax(rate) > 0:
-        yield _chart(motion, [motion.ratio], "Ratio", "driver over follower")
+        yield _chart(motion, [motion.ratio], "Ratio", "speed of driver over follower")
     else:
-        yield _chart(motion, [motion.follower_rate], "Follower's speed", "over the driver's")
+        yield _chart(
+            motion, [motion.follower_rate], "Follower's speed", "speed of follower over driver"
+        )
     if distance is None:
         yield _chart(motion, [motion.speed_rpm], "Driver's speed", "rpm")
     else:
@@ -96,11 +98,19 @@ def _contact_charts(motion: UnwornProfileMotion) -> Iterator[Chart]:
     caption = "Negative where the follower drives."
     yield _chart(motion, [motion.driver_torque_nm], "Driver's torque", "N·m", caption)
     if motion.roller_speed_rpm:
-        yield _chart(motion, [motion.roller_speed_rpm], "Roller's speed", "rpm", "On its pin.")
+        yield _chart(
+            motion,
+            [motion.roller_speed_rpm],
+            "Roller's speed",
+            "rpm",
+            "The roller turns at this speed on its pin.",
+        )
     if not motion.roller_speed_rpm or any(motion.sliding_speed_m_s):
         yield _chart(motion, [motion.sliding_speed_m_s], "Sliding speed", "m/s")
     if not motion.roller_speed_rpm:  # a roller's is its stated slip
-        caption = f"Shown up to {_MOST_SPECIFIC_SLIDING}; it has no bound where the contact dwells."
+        caption = (
+            f"Shown up to {_MOST_SPECIFIC_SLIDING}; it is infinite where the contact stands still."
+        )
         sliding = _chart(motion, motion.specific_sliding, "Specific sliding", "", caption)
         yield _held(sliding, _MOST_SPECIFIC_SLIDING)
     if motion.film_um:
@@ -114,9 +124,9 @@ def _wear(result: ProfilePairAnalysis, side: int) -> Chart:
     if result.wear_life_comparative:
         caption += " Comparative only: a wear coefficient is a default."
     return Chart(
-        f"{body.body.capitalize()}: wear in a million cycles, at the unworn rate",
-        "along the profile, mm",
-        "depth, µm",
+        f"{body.body.capitalize()}: wear in a million cycles, at the first rate",
+        "distance along the profile, mm",
+        "wear depth, µm",
         [Series(body.body, floats(body.arc_mm), depth, COLOURS[side])],
         caption,
         y_range=(0, None),

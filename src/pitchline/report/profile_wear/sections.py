@@ -13,7 +13,7 @@ from pitchline.report.profile_wear.summary import tables
 from pitchline.report.wording import exact, figure
 from pitchline.results.profile_pair import ProfilePairWear, ProfileWearAge
 
-_ALONG = "along the profile, mm"
+_ALONG = "distance along the profile, mm"
 _SHOWN_DEPTH = 0.12  # of a drawing's size, at most
 _SHOWN_AGES = 4
 
@@ -83,12 +83,18 @@ def _histories(result: ProfilePairWear) -> Iterator[Chart]:
         Series(body.body, hours, depth, colour)
         for body, depth, colour in zip(result.bodies, depths, COLOURS, strict=False)
     ]
-    yield Chart("Deepest wear", "hours", "µm", deepest, y_range=(0, None))
+    yield Chart("Deepest wear", "running time, h", "µm", deepest, y_range=(0, None))
     changes = [
         Series(f"{figure(age.hours)} h", angle, _lift_change(result, age), colour, hours=age.hours)
         for age, colour in zip(_some_ages(result), COLOURS, strict=False)
     ]
-    yield Chart("Change of the follower's motion", ANGLE, unit, changes, "Worn less new.")
+    yield Chart(
+        "Change of the follower's motion",
+        ANGLE,
+        unit,
+        changes,
+        "The position of the worn follower minus that of the new one.",
+    )
     strokes = [entry.stroke_mm if unit == "mm" else entry.swing_deg for entry in history]
     for title, values, label in (
         ("Stroke" if unit == "mm" else "Swing", strokes, unit),
@@ -97,8 +103,10 @@ def _histories(result: ProfilePairWear) -> Iterator[Chart]:
     ):
         series = [Series(title, hours, floats(values))]
         floor = None if label == unit else 0
-        caption = "Rough where the contact meets a worn edge." if label == "MPa" else ""
-        yield Chart(title, "hours", label, series, caption, y_range=(floor, None), columns=2)
+        caption = "Only approximate where the contact meets a worn edge." if label == "MPa" else ""
+        yield Chart(
+            title, "running time, h", label, series, caption, y_range=(floor, None), columns=2
+        )
 
 
 def _slider(result: ProfilePairWear) -> Slider:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from pitchline.report import units, wording
 from pitchline.report.key_units import (
-    result_name,
     result_value,
 )
+from pitchline.report.key_words import case_words, result_words
 from pitchline.report.verdict import Line, Rows
 from pitchline.results.sweep import SweepResult
 
@@ -19,18 +19,20 @@ def headline(result: SweepResult) -> str:
 def answers(result: SweepResult) -> Iterator[Line]:
     count, valid, passed = result.designs, result.valid, result.passed
     note = f"{result.resumed:,} rows from an earlier run" if result.resumed else ""
-    yield Line("Valid", f"{valid:,} of {count:,}", note, "plain" if valid else "bad")
+    yield Line("Valid designs", f"{valid:,} of {count:,}", note, "plain" if valid else "bad")
     if passed is not None and valid:
         if passed or not result.feasible:
             yield Line("Meet the requirements", f"{passed:,}", "", "good" if passed else "bad")
         else:
-            yield Line("Meet the requirements", "open", "one of them cannot be judged", "open")
+            yield Line("Meet the requirements", "open", "a requirement cannot be judged", "open")
     for warning in result.warnings:
         if warning.code == "not-comparable":
-            yield Line("Not compared", warning.where, warning.message.partition(";")[0], "open")
+            yield Line("Not compared", "wear lives", warning.message.partition(";")[0], "open")
     ranked = [best.measure for best in result.best]
     if "wear_life_h" in ranked and "worn_in_life_h" not in ranked and result.kind == "gearbox":
-        yield Line("wear_life_h", "first rate", "to choose by wear, add --column worn_in_life_h")
+        yield Line(
+            "Wear life", "on unworn flanks", "to choose by wear, add --column worn_in_life_h"
+        )
     if flagged := result.row_warnings:
         note = ", ".join(f"{entry.code} {entry.count:,}" for entry in flagged)
         yield Line("Rows with warnings", f"{len(flagged)} kind{'s' * (len(flagged) > 1)}", note)
@@ -44,12 +46,12 @@ def tables(result: SweepResult) -> Iterator[Rows]:
 def best_rows(result: SweepResult) -> Rows:
     varied = result.vary
     names = [
-        name if units.name(entry.unit) == entry.unit else f"{name} ({units.name(entry.unit)})"
+        case_words(name) + f" ({units.name(entry.unit)})" * bool(entry.unit)
         for name, entry in zip(short_names([entry.path for entry in varied]), varied, strict=True)
     ]
-    return ["best", "value", "row", ", ".join(names), "warnings"], [
+    return ["best design for", "value", "row", ", ".join(names), "warnings"], [
         [
-            result_name(best.measure),
+            result_words(best.measure),
             _shown(best.measure, best.values[best.measure]),
             f"{best.row:,}",
             ", ".join(f"{units.convert(best.values[one.path], one.unit):.6g}" for one in varied),

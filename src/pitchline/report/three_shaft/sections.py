@@ -14,6 +14,7 @@ from pitchline.report import units
 from pitchline.report.blocks import COLOURS, INK, Bar, Bars, Chart, Grid, Section, Series
 from pitchline.report.gearbox import gear_data_tables
 from pitchline.report.gearbox.gear_data import GearData, gear_data
+from pitchline.report.key_words import with_symbol
 from pitchline.report.three_shaft.layout import layout
 from pitchline.report.three_shaft.summary import both, gear_rows, name, pair_rows
 from pitchline.report.verdict import Rows
@@ -57,7 +58,7 @@ def _gear_data(design: ThreeShaftDesign) -> list[GearData]:
         train = Evaluation(Gearbox.model_validate(gear.case.to_dict())).train
 
         def renamed(key: str, own: str = pair.pair) -> str:
-            return key.replace("stage.1", constant_mesh.pair).replace("stage.2", own)
+            return key.replace("stage.1", name(constant_mesh.pair)).replace("stage.2", own)
 
         found |= {data.key: data for data in gear_data(gear.result, train, renamed)}
     return list(found.values())
@@ -80,7 +81,10 @@ def _needs(result: ThreeShaftResult, case: ThreeShaft) -> Chart:
         Series(name(pair.key), splits, need, colour)
         for pair, need, colour in zip(demands.pairs, demands.needs(splits), cycle(COLOURS))
     ]
-    caption = "For contact strength at the exact ratios. All pairs must fit under one distance."
+    caption = (
+        "The centre distance that each pair needs for contact strength, at its exact ratio. "
+        "All pairs share one centre distance, so the highest curve governs."
+    )
     labels = "ratio of the constant mesh", "centre distance needed, mm"
     return Chart("What each pair needs", *labels, [*curves, *marks], caption, name="ratio_split")
 
@@ -93,13 +97,13 @@ def _stress_bars(design: ThreeShaftDesign) -> Iterator[Bars]:
     yield Bars(
         "Contact stress",
         contact,
-        "By the GOST formula, against the allowable.",
+        "By the design formula of GOST 21354, against the allowable stress.",
         mark=1,
         quantity="share_of_allowable",
     )
     caption = (
         "Of the weaker gear, against the allowable. Each pair has the finest module "
-        "that suits it, so a full bar need not be what binds."
+        "that suits it, so a full bar need not be what sets the size."
     )
     yield Bars("Bending stress", bending, caption, mark=1, quantity="share_of_allowable")
 
@@ -113,7 +117,8 @@ def _bar(pair: DesignedPair, stress: float, allowable: float) -> Bar:
 
 def _rating_rows(design: ThreeShaftDesign) -> Rows:
     torque = units.label("driver's torque, N·m")
-    headers = ["pair", "ratio", torque, "ε_α", "ε_β", "S_H", "S_F", "S_intS", "S_B"]
+    headers = ["pair", "ratio", torque, "transverse contact ratio", "overlap ratio"]
+    headers += map(with_symbol, ("S_H", "S_F", "S_intS", "S_B"))
     return headers, [
         [
             name(pair.pair),

@@ -32,7 +32,7 @@ def sections(result: WindSizing, case: WindGearbox) -> Iterator[Section]:
     if not (design := result.design):
         return
     yield Section("Mass against efficiency", list(_trade_off(result)))
-    teeth = "Sun, planet and ring; then wheel and pinion."
+    teeth = "A planetary stage lists sun, planet and ring; the others list wheel and pinion."
     yield Section(
         "Design",
         [
@@ -80,9 +80,10 @@ def _split_chart(result: WindSizing, design: WindDesign) -> Chart:
 def _needs(design: WindDesign) -> Iterator[Grid]:
     most = f"{summary.load_rating(design.bearings[-1].envelope_rating_n)} {units.name('kN')}"
     caption = (
-        "A shaft has a cylindrical, then a spherical roller bearing; a planet two cylindrical. "
-        "Ratings that just give the required life and static safety. Sizes are estimates, not a "
-        f"catalogue's. Each of a planet's two bearings has room for about C = {most}."
+        "Each shaft has a cylindrical and a spherical roller bearing, in that order, and each "
+        "planet has two cylindrical ones. The load ratings are the least that give the required "
+        "life and static safety. The sizes are estimates and come from no catalogue. A planet has "
+        f"room for two bearings with a dynamic rating of about {most} each."
     )
     yield Grid("Bearings", *summary.bearing_rows(design), caption)
     rows = [[s.shaft, *map(summary.length, (s.diameter_mm or 0, s.span_mm))] for s in design.shafts]
