@@ -54,7 +54,7 @@ def wear(
 
     columns = speed_column, torque_column, power_column, time_column, hours_column
     entry = history.duty_entry(duty, sheet, *columns, side, missing)
-    with in_file(case), progress("Wearing") as show:
+    with in_file(case), progress("Simulating wear") as show:
         loaded = load(case, report, duty=entry)
         targets = [] if profiles is None else profile_export.prepare(profiles, loaded)
         guard(loaded, [report, *targets], [case])

@@ -10,7 +10,7 @@ UNITS = frozenset({
     "", "%", "1/mm", "h", "K", "kg", "kW", "m/s", "mm", "mm/rad", "MPa", "N", "N/mm", "N·m", "rpm",
     "W", "°", "°C", "µm", "degrees",
 })  # fmt: skip
-_RATES = frozenset({"m/s²", "m/s³", "rad/s", "rad/s²", "rad/s³"})
+_RATES = frozenset({"m/s²", "m/s³", "rad/s", "rad/s²", "rad/s³", "kWh a year"})
 
 
 def with_quantities(chart: Chart) -> Chart:
@@ -18,12 +18,14 @@ def with_quantities(chart: Chart) -> Chart:
     >>> with_quantities(Chart("Stage 1: peak pressure against torque", "N·m", "MPa")).y_label
     'peak pressure, MPa'
     """
-    unit = chart.y_label
-    if unit in SYMBOLS and unit not in UNITS:
-        return replace(chart, y_label=with_symbol(unit))
-    if unit not in UNITS | _RATES:
-        return chart
+    field = chart.field and replace(chart.field, label=_named(chart.field.label, chart))
+    return replace(chart, y_label=_named(chart.y_label, chart), field=field)
+
+
+def _named(label: str, chart: Chart) -> str:
+    if label not in UNITS | _RATES:
+        return with_symbol(label) if label in SYMBOLS else label
     title = chart.title.rpartition(": ")[2].partition(" against ")[0].partition(", ")[0]
     if not title.startswith("Hertz"):
         title = title[:1].lower() + title[1:]
-    return replace(chart, y_label=", ".join(filter(None, [chart.quantity or title, unit])))
+    return ", ".join(filter(None, [chart.quantity or title, label]))

@@ -7,28 +7,40 @@ from typing import Any
 from pitchline.case.base import CaseModel
 from pitchline.report import units
 from pitchline.report.blocks import Grid, Section
+from pitchline.report.key_words import capital, case_words
 from pitchline.results.common import IgnoredParts, JobResult
 
 _MOST_ENTRIES = 20  # of one list
+_HEADERS = "input", "key", "value"
+_NOT_AMOUNTS = "edition", "seed"  # without a thousands separator
+_HOW_READ = (
+    "Not all of these were read in the original: the page Sources in Pitchline's manual "
+    "(docs/reference/sources.md) tells how each was read."
+)
 
 
 def input_section(result: JobResult, case: CaseModel) -> Section:
-    defaults = [[row.key, _value(row.value, row.unit)] for row in result.defaults]
+    defaults = [_row(row.key, row.value, row.unit) for row in result.defaults]
     topics = defaultdict(list)
     for row in result.sources:
-        topics[row.source].append(row.topic)
-    sources = [[", ".join(names), source] for source, names in topics.items()]
+        topics[row.source].append(capital(case_words(row.topic)) if "." in row.topic else row.topic)
+    sources = [["; ".join(names), source] for source, names in topics.items()]
     ignored = list(map(_ignored, result.imported.ignored if result.imported else ()))
     caption = "A number without a unit is as the case holds it: metric." * units.is_us()
     grids = [
-        Grid("Given in the case", ["key", "value"], list(_given_rows(case)), caption, False, 3),
-        Grid("Defaults used", ["key", "value"], defaults, caption, False, 3),
+        Grid("Given in the case", _HEADERS, list(_given_rows(case)), caption, False),
+        Grid("Defaults used", _HEADERS, defaults, caption, False),
         Grid("Not used from the REXS model", ["type", "what"], ignored, numeric=False),
-        Grid("Sources", ["for", "source"], sources, numeric=False),
+        Grid("Sources", ["used for", "source"], sources, _HOW_READ, numeric=False),
     ]
     return Section(
         "Inputs, defaults and sources", [grid for grid in grids if grid.rows], folded=True
     )
+
+
+def _row(path: str, value: Any, unit: str) -> list[str]:
+    is_name = path.endswith(_NOT_AMOUNTS)
+    return [capital(case_words(path)), path, str(value) if is_name else _value(value, unit)]
 
 
 def _ignored(row: IgnoredParts) -> list[str]:
@@ -41,7 +53,7 @@ def _given_rows(case: Any) -> Iterator[list[str]]:
     swings = case.kind == "profile-pair" and case.driven.rotates
     for path, value, unit in _given(case, "", ""):
         in_degrees = swings and path.endswith((".rise", ".fall"))
-        yield [path, _value(value, "°" if in_degrees else unit)]
+        yield _row(path, value, "°" if in_degrees else unit)
 
 
 def _given(node: Any, path: str, unit: str) -> Iterator[tuple[str, Any, str]]:

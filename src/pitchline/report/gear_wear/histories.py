@@ -96,7 +96,7 @@ def safeties(result: GearWear) -> Iterator[Chart]:
             "running time, h",
             safety.name,
             series,
-            "Each point rates the whole service life, on teeth that have the shape worn by that hour.",
+            "Each point rates the whole service life, on the teeth as worn at that hour.",
             x_marks=[(service, "service life")] if service <= hours[-1] else [],
             name="pitting_safety" if safety.name == "S_H" else "root_safety",
             y_marks=[(safety.limit, f"limit {wording.exact(safety.limit)}")],

@@ -178,8 +178,8 @@ def _table(contacts: Mapping[Mesh, MeshContact], design: Evaluation) -> Grid:
     ]
     headers = [
         "", "peak pressure, MPa", "edge contact", "transmission error, µm",
-        "harmonics 1 to 3, µm", "mesh stiffness, N/µm", "face load factor K_Hbeta", "gear loss factor",
-        "losses computed on",
+        "harmonics 1 to 3, µm", "mesh stiffness, N/µm", "face load factor K_Hbeta",
+        "gear loss factor", "losses computed on",
     ]  # fmt: skip
     caption = (
         "The transmission error is from peak to peak, its harmonics are amplitudes, and the "

@@ -15,14 +15,14 @@ _STEPS = {
     "root_temperature_c": "root temperature, °C",
     "flank_temperature_c": "flank temperature, °C",
     "youngs_modulus_mpa": "modulus at that flank temperature, MPa",
-    "friction_coefficient": "μ: friction",
-    "loss_factor": "H_V: loss factor",
-    "Y_Fa": "Y_Fa: form factor",
-    "Y_Sa": "Y_Sa: stress correction",
-    "sigma_F": "sigma_F: root stress, MPa",
-    "sigma_FG": "sigma_FG: root stress that it bears, MPa",
-    "sigma_H": "sigma_H: contact stress, MPa",
-    "sigma_HG": "sigma_HG: contact stress that it bears, MPa",
+    "friction_coefficient": "friction coefficient μ",
+    "loss_factor": "gear loss factor H_V",
+    "Y_Fa": "form factor Y_Fa",
+    "Y_Sa": "stress correction factor Y_Sa",
+    "sigma_F": "root stress sigma_F, MPa",
+    "sigma_FG": "root strength sigma_FG, MPa",
+    "sigma_H": "contact stress sigma_H, MPa",
+    "sigma_HG": "flank strength sigma_HG, MPa",
     "deflection_mm": "deflection at the tip, mm",
     "deflection_limit_mm": "deflection allowed, mm",
 }
@@ -173,7 +173,8 @@ def overview(result: GearboxAnalysis) -> Iterator[Block]:
     caption = (
         "VDI 2736-2 asks for a root safety of 2 (1.6 in intermittent duty), a safety against "
         "yield of 1.5 and a pitting safety of 1.4. Where the flank's fatigue strength is unknown, "
-        "its safety is against yield and is marked static. A dash means that the material lacks the data."
+        "its safety is against yield and is marked static. A dash means that the material lacks "
+        "the data."
     )
     yield Grid("Temperatures, safeties and mean wear", *table(result), caption)
     yield _temperatures(gears)

@@ -9,6 +9,7 @@ from pitchline.report.key_units import result_unit
 from pitchline.report.key_words import capital, with_symbol
 from pitchline.report.symbol_words import SYMBOLS
 from pitchline.report.wording import figure, place
+from pitchline.results.gearbox.agma import AgmaPittingSteps
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.gearbox.rating import (
     LoadFactorSteps,
@@ -21,7 +22,8 @@ from pitchline.results.record import Record
 
 _MOST_LIMITS = 12
 MESHES_SIDE_BY_SIDE = 5
-_STIFFNESSES = ("c_prime", "c_gamma_alpha", "c_gamma_beta")  # in the unit of c_th above them
+_OTHER_UNITS = {"alpha_Fen": "°", "m_red": "kg/mm", "sigma_HP": "MPa", "sigma_FP": "MPa"}
+_AGMA_WORDS = {"Z_R": "surface condition factor", "Z_W": "hardness ratio factor"}
 _STEP_WORDS = {"governing_point": "Duty point that governs"}
 _STEPS = {"Load factors": LoadFactorSteps, "Pitting": PittingSteps, "Tooth root": ToothRootSteps}
 _SURFACE: dict[str, Callable[[RatingResult], Record | None]] = {
@@ -121,20 +123,20 @@ def step_tables(ratings: Mapping[str, Record], parts: Mapping[str, type[Record]]
 
 
 def _labels(steps: type[Record]) -> dict[str, str]:
-    labels = {key: _label(key, text.removesuffix(".")) for key, text in meanings(steps).items()}
-    if units.is_us():
-        labels |= {c: f"{labels[c]}, N/(mm·µm)" for c in _STIFFNESSES if c in labels}
-    return labels
+    words = SYMBOLS | (_AGMA_WORDS if steps is AgmaPittingSteps else {})
+    return {
+        key: _label(key, words.get(key), text.removesuffix("."))
+        for key, text in meanings(steps).items()
+    }
 
 
-def _label(key: str, meaning: str) -> str:
-    """The words, the symbol and the unit. A meaning that says where a value holds is kept."""
-    if key not in SYMBOLS:
+def _label(key: str, words: str | None, meaning: str) -> str:
+    """The words, the symbol and the unit."""
+    if words is None:
         return _STEP_WORDS.get(key, meaning)
-    unit = units.unit_of(meaning)
-    has_unit = unit != meaning and (unit in ("°", "kg/mm") or unit == result_unit(key))
+    unit = result_unit(key) or _OTHER_UNITS.get(key, "")
     there = " at that place" * ("there" in meaning.replace(",", "").split())
-    return f"{capital(SYMBOLS[key])} {key}{there}" + f", {unit}" * has_unit
+    return f"{capital(words)} {key}{there}" + f", {unit}" * bool(unit)
 
 
 def _cell(rating: Record, symbol: str, unit: str) -> str:

@@ -75,12 +75,13 @@ def _over_a_cycle(contacts: dict[str, MeshContact]) -> Chart:
     )
     return Chart(
         "Transmission error over a cycle",
-        "base pitches from a tooth pair's entry",
+        "position in the mesh cycle, base pitches",
         "transmission error about its mean, µm",
         series,
         f"From peak to peak, {before} before and {after} after.",
         columns=2,
         name="transmission_error_compared",
+        x_name="base pitches from a tooth pair's entry",
     )
 
 

@@ -11,15 +11,17 @@ from pitchline.case.validate import Case
 from pitchline.formulas.arrays import Floats
 from pitchline.report import units, views
 from pitchline.report.blocks import COLOURS, INK, Block, Chart, Grid, Section, Series
-from pitchline.report.key_units import (
-    result_axis,
-    result_name,
+from pitchline.report.key_words import (
+    capital,
+    case_words,
+    requirement_words,
+    result_label,
+    result_words,
 )
 from pitchline.report.optimize.contact import contact_sections
 from pitchline.report.optimize.summary import (
     amount,
     evenly,
-    label,
     required_unit,
     setting,
     shown_unit,
@@ -73,15 +75,19 @@ def _answers(design: ScoredDesign | ClosestDesign | None) -> dict[str, str]:
         return {}
     return (
         {line.label: line.value for line in views.answers(changed(design.result, checks=[]))}
-        | {result_name(path): amount(path, value) for path, value in design.objectives.items()}
+        | {
+            capital(result_words(path)): amount(path, value)
+            for path, value in design.objectives.items()
+        }
         | dict(map(_checked, design.checks or ()))
     )
 
 
 def _checked(check: Check) -> tuple[str, str]:
-    outcome = {True: "", False: " (missed)", None: " (open)"}[check.passed]
+    outcome = {True: "", False: " (missed)", None: " (not judged)"}[check.passed]
     unit = required_unit(check.name)
-    name = f"{check.name}, limit {setting(check.limit, unit)} {units.name(unit)}".rstrip()
+    limit = f"{setting(check.limit, unit)} {units.name(unit)}".rstrip()
+    name = f"{capital(requirement_words(check.name))}, limit {limit}"
     return name, units.number(check.value, unit, 4) + outcome
 
 
@@ -120,14 +126,16 @@ def _trade_offs(result: OptimizeResult, best: ScoredDesign) -> Iterator[Chart]:
         hidden = any(not np.isfinite([one.x, one.y]).all() for one in series)
         width = {1: 6, 4: 3}.get(len(pairs), 2)
         yield Chart(
-            f"{result_name(y)} against {result_name(x)}",
-            result_axis(x),
-            result_axis(y),
+            capital(f"{result_words(y)} against {result_words(x)}"),
+            result_label(x),
+            result_label(y),
             series,
             "Designs for which a value is unknown or without limit are left out." * hidden,
             log_y=_wide(series[0].y),
             columns=width,
             name="pareto_set",
+            x_name=x,
+            y_name=y,
         )
 
 
@@ -146,10 +154,10 @@ def _pareto_table(result: OptimizeResult, best: ScoredDesign) -> Grid:
     ]
     caption = f"{len(rows)} of {len(result.pareto)} designs; --json lists all, unrounded."
     names = [
-        ", ".join(filter(None, [label(path), units.name(unit)]))
+        ", ".join(filter(None, [case_words(path), units.name(unit)]))
         for path, (unit, _) in scales.items()
     ]
-    return Grid("Designs", ["no.", *names, *map(result_name, goals)], rows, caption)
+    return Grid("Designs", ["number", *names, *map(result_words, goals)], rows, caption)
 
 
 def _slices(result: OptimizeResult, best: ScoredDesign) -> Iterator[Block]:
@@ -164,7 +172,7 @@ def _slices(result: OptimizeResult, best: ScoredDesign) -> Iterator[Block]:
                 [setting(name), amount(goal, value) if feasible else "ruled out"]
                 for name, value, feasible in zip(cut.values, found, cut.feasible, strict=True)
             ]
-            yield Grid(label(path), ["choice", result_name(goal)], rows, columns=3)
+            yield Grid(capital(case_words(path)), ["choice", result_words(goal)], rows, columns=3)
             continue
         unit, scale = scales[path]
         x, y, feasible = scale * _numbers(cut.values), _numbers(found), np.array(cut.feasible)
@@ -176,16 +184,18 @@ def _slices(result: OptimizeResult, best: ScoredDesign) -> Iterator[Block]:
             Series("feasible", x[feasible], y[feasible], COLOURS[0], "dots"),
             Series("proposed", *own, COLOURS[1], "mark"),
         ]
-        axis = ", ".join(filter(None, [label(path.rpartition(".")[2]), unit]))
+        key = path.rpartition(".")[2]
         shown = [line for line in series if np.isfinite(line.y).any()]
         caption = "The other variables stay as proposed." if len(result.slices) > 1 else ""
         yield Chart(
-            label(path),
-            axis,
-            result_axis(goal),
+            capital(case_words(path)),
+            ", ".join(filter(None, [case_words(key), unit])),
+            result_label(goal),
             shown,
             caption,
             log_y=_wide(y),
             columns=width,
             name="around_the_design",
+            x_name=f"{key} {unit}",
+            y_name=goal,
         )

@@ -9,20 +9,13 @@ from pitchline.case.validate import Case
 from pitchline.formulas.arrays import Floats
 from pitchline.report import units
 from pitchline.report.blocks import COLOURS, Chart, Field, Grid, Note, Section, Series
-from pitchline.report.key_units import (
-    is_converted,
-    result_name,
-    result_unit,
-)
+from pitchline.report.key_units import result_unit
+from pitchline.report.key_words import capital, case_words, result_words
 from pitchline.report.sweep.summary import best_rows, reason_rows
-from pitchline.report.wording import exact
 from pitchline.results.sweep import SweepProjection, SweepResult, SweptPath
 
 _MOST_CURVE_SECTIONS = 8
 _DOTTED_UP_TO = 40  # values
-_LIVES = {"wear_life_h": "Life at the first rate of wear", "worn_in_life_h": "Worn-in life"}
-_UNITS = {"_h": "h", "_kg": "kg", "_mm": "mm", "_um": "µm", "_kw": "kW", "_w": "W", "_c": "°C"}
-_UNITS |= {"_mpa": "MPa", "_deg": "°", "_kwh_per_year": "kWh a year"}
 
 
 def sections(result: SweepResult, case: Case) -> Iterator[Section]:
@@ -32,7 +25,7 @@ def sections(result: SweepResult, case: Case) -> Iterator[Section]:
     views = [*result.maps, *result.curves[: _MOST_CURVE_SECTIONS * (moving != 2)]]
     for number, view in enumerate(views):
         charts = list(_charts(view, axes, moving))
-        title = f"Against {' and '.join(view.paths)}"
+        title = f"Against {' and '.join(map(case_words, view.paths))}"
         yield Section(
             title, [Note(_note(view, axes, moving)), *charts] if charts else [], folded=number > 0
         )
@@ -44,32 +37,34 @@ def _grids(result: SweepResult) -> Iterator[Grid]:
     rows = [
         [
             units.label(_axis_label(entry)),
+            entry.path,
             *(units.given_number(end, entry.unit) for end in (entry.lowest, entry.highest)),
             f"{entry.count:,}",
         ]
         for entry in result.vary
     ]
-    yield Grid("Varied", ["path", "from", "to", "values"], rows, columns=3)
+    yield Grid("Varied", ["variable", "key", "from", "to", "values"], rows, columns=3)
     yield Grid("Invalid designs", *reason_rows(result), columns=3)
 
 
 def _note(view: SweepProjection, axes: dict[str, SweptPath], moving: int) -> str:
     text = "All valid designs are drawn, whether or not they meet the requirements. "
     if moving > len(view.paths):
-        text = "Each point is the best valid design over the other paths, whether or not it meets "
-        text += "the requirements; it may be another design in each chart. "
+        text = "Each point is the best valid design over the other variables, whether or not it "
+        text += "meets the requirements; it may be another design in each chart. "
     for path, values in zip(view.paths, view.values, strict=True):
         if len(values) < axes[path].count:
-            text += f"{len(values)} of the {axes[path].count:,} values of {path} are shown. "
+            text += f"Of the {axes[path].count:,} values of the {case_words(path)}, "
+            text += f"{len(values)} are shown. "
     return text + "A gap is an invalid design, or a value without a limit."
 
 
 def _axis_label(entry: SweptPath) -> str:
-    return ", ".join(filter(None, [entry.path, entry.unit]))
+    return ", ".join(filter(None, [case_words(entry.path), entry.unit]))
 
 
 def _held_at(entry: SweptPath, value: float) -> str:
-    return f"{entry.path} = {units.given(value, entry.unit) if units.is_us() else exact(value)}"
+    return f"{case_words(entry.path)} = {units.given(value, entry.unit)}"
 
 
 def _named(measure: str, listed: list[Any]) -> tuple[str, str, Floats]:
@@ -78,22 +73,13 @@ def _named(measure: str, listed: list[Any]) -> tuple[str, str, Floats]:
     if measure == "efficiency":
         return "Efficiency", "%", 100 * values
     if measure.startswith("min_S_"):
-        return f"Least safety {measure.removeprefix('min_')}", measure.removeprefix("min_"), values
-    if measure in _LIVES:
-        return _LIVES[measure], "h", values
-    head, dot, kind = measure.partition("_w.")
-    if dot:
-        return f"{head.replace('_', ' ').capitalize()}, {kind}", "W", values
-    if is_converted(measure):
-        title = result_name(measure).replace("_", " ").replace(".", " ")
-        return title.capitalize(), result_unit(measure), values
-    ending = next((ending for ending in _UNITS if measure.endswith(ending)), "")
-    title = measure.removesuffix(ending).replace("_", " ").replace(".", " ")
-    return title.capitalize(), _UNITS.get(ending, ""), values
+        return capital(result_words(measure)), measure.removeprefix("min_"), values
+    return capital(result_words(measure)), result_unit(measure), values
 
 
 def _charts(view: SweepProjection, axes: dict[str, SweptPath], moving: int) -> Iterator[Chart]:
     labels = [_axis_label(axes[path]) for path in view.paths]
+    names = [f"{path} {axes[path].unit}" for path in view.paths]
     x, *rest = map(np.array, view.values)
     for measure, listed in view.measures.items():
         title, unit, values = _named(measure, listed)
@@ -112,13 +98,22 @@ def _charts(view: SweepProjection, axes: dict[str, SweptPath], moving: int) -> I
                 log_y=wide,
                 columns=3 if moving == 1 else 2,
                 name=measure,
+                x_name=names[0],
             )
         elif min(values.shape) > 3:
             field = Field(unit, x, rest[0], values.T)
             if wide:  # a logarithm cannot be converted afterwards
                 logarithms = np.log10(units.convert(values.T, unit))
                 field = Field(f"log₁₀ {units.name(unit)}", x, rest[0], logarithms)
-            yield Chart(title, labels[0], labels[1], field=field, name=measure)
+            yield Chart(
+                title,
+                labels[0],
+                labels[1],
+                field=field,
+                name=measure,
+                x_name=names[0],
+                y_name=names[1],
+            )
         else:  # a map would invent what lies between so few values
             along = int(values.shape[1] > values.shape[0])
             lines = zip(view.values[1 - along], values if along else values.T, strict=True)
@@ -126,4 +121,6 @@ def _charts(view: SweepProjection, axes: dict[str, SweptPath], moving: int) -> I
                 Series(_held_at(axes[view.paths[1 - along]], at), (x, *rest)[along], line, colour)
                 for (at, line), colour in zip(lines, COLOURS, strict=False)
             ]
-            yield Chart(title, labels[along], unit, series, log_y=wide, name=measure)
+            yield Chart(
+                title, labels[along], unit, series, log_y=wide, name=measure, x_name=names[along]
+            )
