@@ -141,7 +141,7 @@ def test_a_sweep_shows_its_paths_and_measures_converted_and_keeps_its_table_metr
     assert re.search(rf"mass +{lightest / 0.45359237:.4g} lb +1 +0.5, 0.11811", repr(result))
     with units.shown_in("us"):
         chart = converted(next(c for c in blocks(result, Chart) if c.name == "mass_kg"))
-    assert (chart.x_label, chart.y_label) == (f"{WIDTH}, in", "lb")
+    assert (chart.x_label, chart.y_label) == ("face width of stage 1, in", "mass, lb")
     assert chart.series[0].x == pytest.approx([0.5, 1])
     assert chart.series[0].y[0] == pytest.approx(lightest / 0.45359237)
 
@@ -156,8 +156,8 @@ def test_the_logarithm_in_a_map_is_that_of_the_shown_number():
 
 def test_a_search_shows_its_objective_and_variable_converted():
     result = search(["min mass_kg"], {WIDTH: {"values": [12.7, 25.4]}}, **RIGID)
-    assert re.search(rf"min mass +{result.best.result.mass_kg / 0.45359237:.4g} lb", repr(result))
-    assert re.search(r"face width, in +[\d.]+ +0\.5 ", repr(result))
+    assert re.search(rf"Least mass +{result.best.result.mass_kg / 0.45359237:.4g} lb", repr(result))
+    assert re.search(r"face width of stage 1, in +[\d.]+ +0\.5 ", repr(result))
 
 
 def test_the_rise_of_a_swinging_follower_stays_in_degrees():

@@ -154,12 +154,12 @@ def test_a_pair_in_inches_is_shown_in_inches_and_stays_metric_in_python():
     assert _row(texts, "Normal diametral pitch, 1/in") == "8"
     assert _row(texts, "Reference diameter, in") == "3.1250"  # 25 teeth over 8
     assert _row(texts, "Centre distance, in") == "4.5000"
-    assert _row(texts, "v: speed, ft/min") == "1,432"  # π 3.125 × 1750 / 12
-    assert _row(texts, "F_t: tangential force, lbf") == "922.0"  # 33,000 × 40 / 1431.7
+    assert _row(texts, "Pitch line speed v, ft/min") == "1,432"  # π 3.125 × 1750 / 12
+    assert _row(texts, "Tangential force F_t, lbf") == "922.0"  # 33,000 × 40 / 1431.7
     assert not list(filter(METRIC.search, texts))
     assert result.to_dict() == metric.to_dict()
     axes = result.plot("line_load").axes[0]
-    assert axes.get_ylabel() == "lbf/in"
+    assert axes.get_ylabel() == "line load, lbf/in"
     in_metric = metric.plot("line_load").axes[0].lines[0].get_ydata()
     assert 0.1751268 * axes.lines[0].get_ydata() == pytest.approx(in_metric)
     assert result.plot("stage_section").axes[0].get_xlim()[1] < 10

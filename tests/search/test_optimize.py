@@ -141,7 +141,7 @@ def test_a_continuous_pareto_set_reaches_both_ends_and_is_reported():
     assert (np.diff(mass) > 0).all() and (np.diff(safety) > 0).all()
     assert (widths[0], widths[-1]) == (10, 30) and len(widths) > 50
     assert 15 < result.best["values"][WIDTH] < 25
-    assert "min_S_F against mass_kg" in result.to_html()
+    assert "Least root safety S_F against mass" in result.to_html()
 
 
 def test_any_result_is_an_objective():

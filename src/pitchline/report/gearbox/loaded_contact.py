@@ -46,9 +46,7 @@ def pattern_plot(
     if not pressure.all():
         caption += " Grey carries no load."
     if contact.edge_contact:
-        caption += (
-            " The edge of a tip also carries load; the pressure on that edge is not computed."
-        )
+        caption += " Edge contact: a tip's edge also carries load, at a pressure not computed."
     field = Field("Hertz pressure, MPa", face, diameter, pressure)
     axes = "position across the face, mm", "diameter, mm"
     return ColourMap(
