@@ -4,7 +4,7 @@ BIN := .venv/bin
 RUNNABLE := .venv/.runnable
 INSTALLED := .venv/.installed
 
-.PHONY: reference pictures serve demo test manual slow wheel lowest lint bench clean
+.PHONY: reference pictures validation serve demo test manual slow wheel lowest lint bench clean
 
 demo: $(RUNNABLE)
 	mkdir -p build
@@ -18,6 +18,9 @@ test: $(INSTALLED)
 
 manual: $(INSTALLED)
 	$(BIN)/pytest -q -m slow tests/docs
+
+validation: $(INSTALLED)
+	$(BIN)/python scripts/validation.py
 
 slow: $(INSTALLED)
 	$(BIN)/pytest -q -m slow -n auto --maxprocesses 4

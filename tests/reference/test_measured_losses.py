@@ -3,23 +3,20 @@
 The bounds are that page's claims. They record how far a model is from the measurement.
 """
 
-import runpy
 from itertools import compress
 
 import pytest
-from support import ROOT
-
-SCRIPT = runpy.run_path(str(ROOT / "scripts" / "compare_losses.py"))
+from measured_losses import compare_bearings, compare_meshes, measured_sets
 
 
 @pytest.fixture(scope="module")
 def meshes():
-    return SCRIPT["compare_meshes"]()
+    return compare_meshes()
 
 
 @pytest.fixture(scope="module")
 def bearings():
-    return SCRIPT["compare_bearings"]()
+    return compare_bearings()
 
 
 def ratios(points):
@@ -41,13 +38,7 @@ def test_palmgren_is_within_a_quarter_on_the_larger_bearing(bearings):
 
 
 def test_both_bearing_models_are_within_a_quarter_on_the_smaller_bearing_at_speed(bearings):
-    _, smaller = SCRIPT["measured_sets"]("bearing-torques")
+    _, smaller = measured_sets("bearing-torques")
     fast = [point["speed_rpm"] >= 1000 for point in smaller["points"]]
     for sets in bearings.values():
         assert ratios(compress(sets["32008"], fast)) == pytest.approx([1] * 8, abs=0.25)
-
-
-def test_the_page_gives_every_model_as_it_compares(meshes, bearings):
-    page = SCRIPT["PAGE"].read_text(encoding="utf-8")
-    for comparison in (meshes, bearings):
-        assert SCRIPT["table"](comparison) in page, "run python scripts/compare_losses.py"

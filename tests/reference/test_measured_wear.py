@@ -3,15 +3,12 @@
 They were set from these tests. So this holds the calibration, and validates nothing.
 """
 
-import runpy
-from types import SimpleNamespace
-
 import pytest
-from support import ROOT, pair_case
+from measured_wear import HARDENED, fzg_comparisons, mean_ratio, pom_comparisons, scatter
+from support import pair_case
 
 import pitchline
 
-script = SimpleNamespace(**runpy.run_path(str(ROOT / "scripts" / "compare_wear.py")))
 TWO_DIGITS = 0.03  # to which the coefficients are rounded
 
 
@@ -22,18 +19,18 @@ def default_scatter(**tables):
 
 
 def test_hardened_steel_loses_the_weighed_mass_on_average():
-    comparisons = script.fzg_comparisons(script.HARDENED)
+    comparisons = fzg_comparisons(HARDENED)
     assert len(comparisons) == 18
-    assert script.mean_ratio(comparisons) == pytest.approx(1, abs=TWO_DIGITS)
+    assert mean_ratio(comparisons) == pytest.approx(1, abs=TWO_DIGITS)
 
 
 def test_the_scatter_of_hardened_gears_is_that_of_the_carburized_tests():
-    tested = script.scatter(script.fzg_comparisons(["carburized"]))
+    tested = scatter(fzg_comparisons(["carburized"]))
     assert default_scatter() == pytest.approx(tested, abs=0.5)
 
 
 def test_pom_has_the_mean_of_its_measured_coefficients():
-    assert script.mean_ratio(script.pom_comparisons()) == pytest.approx(1, abs=TWO_DIGITS)
+    assert mean_ratio(pom_comparisons()) == pytest.approx(1, abs=TWO_DIGITS)
 
 
 @pytest.mark.parametrize(

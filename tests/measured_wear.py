@@ -1,25 +1,18 @@
-"""Compares the built-in wear coefficients with measurements, for docs/validation/measured-wear.md.
+"""The built-in wear coefficients, run on the measured points in reference/figures."""
 
-Prints the page's figures and renews its plot.
-"""
-
-import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 
 import numpy as np
-from matplotlib.figure import Figure
 from scipy import stats
+from support import reference_figures
 
 import pitchline
 from pitchline.case.base import same_name
 from pitchline.case.materials import built_ins
 
-ROOT = Path(__file__).parents[1]
-FIGURES = tomllib.loads((ROOT / "tests/reference/figures/measured-wear.toml").read_text("utf-8"))
-PLOT = ROOT / "docs/pictures/measured-wear.png"
+FIGURES = reference_figures("measured-wear")
 NEAREST_BUILT_IN = {"carburized": "steel", "nitrided": "42CrMo4-nitrided", "ADI": "EN-GJS-600-3"}
 HARDENED = ("carburized", "nitrided")
 
@@ -48,14 +41,6 @@ class Comparison:
 
 
 USUAL = Assumed()
-ALTERNATIVES = {
-    "Ra 0.3 µm": Assumed(roughness_ra=0.3),
-    "Ra 0.7 µm": Assumed(roughness_ra=0.7),
-    "oil at 60 °C": Assumed(oil_temperature=60),
-    "ISO VG 100": Assumed(oil_grade="ISO VG 100"),
-    "1500 rpm": Assumed(pinion_speed=1500),
-    "no film correction": Assumed(film_correction=False),
-}
 
 
 def built_in(material: str, key: str) -> float:
@@ -127,41 +112,3 @@ def by_series(comparisons: Sequence[Comparison]) -> dict[str, list[Comparison]]:
     for comparison in comparisons:
         series.setdefault(f"{comparison.material}, {comparison.study}", []).append(comparison)
     return series
-
-
-def plot(fzg: Sequence[Comparison], pom: Sequence[Comparison]) -> None:
-    figure = Figure(figsize=(9, 4.6), layout="constrained")
-    panels = (
-        ("FZG gears, mass loss in mg", fzg, 10, (1, 400)),
-        ("POM on steel, coefficient in mm³/(N·m)", pom, 22, (1e-7, 1e-3)),
-    )
-    for axes, (title, comparisons, band, limits) in zip(figure.subplots(1, 2), panels, strict=True):
-        ends = np.array(limits)
-        label = f"a factor of {band} either way"
-        axes.fill_between(ends, ends / band, ends * band, color="0.92", label=label)
-        axes.loglog(ends, ends, color="0.4", linewidth=1)
-        for (name, series), marker in zip(by_series(comparisons).items(), "os^D", strict=False):
-            measured, predicted = np.array([(c.measured, c.predicted) for c in series]).T
-            axes.loglog(measured, predicted, marker, label=name, alpha=0.8)
-        axes.set(title=title, xlabel="measured", ylabel="predicted", xlim=limits, ylim=limits)
-        axes.legend(fontsize="small", loc="upper left")
-    figure.savefig(PLOT, dpi=100)
-
-
-def main() -> None:
-    fzg, pom = fzg_comparisons(list(NEAREST_BUILT_IN)), pom_comparisons()
-    hardened = fzg_comparisons(HARDENED)
-    print("predicted over measured: points, geometric mean, lowest, highest, scatter")
-    pooled = {"all carburized": fzg_comparisons(["carburized"]), "all hardened steel": hardened}
-    for name, series in (by_series([*fzg, *pom]) | pooled).items():
-        ratios = [comparison.ratio for comparison in series]
-        figures = mean_ratio(series), min(ratios), max(ratios), scatter(series)
-        print(f"{name:28}{len(series):3}", *(f"{figure:7.2f}" for figure in figures), flush=True)
-    plot(fzg, pom)
-    print("hardened steel under other assumptions: geometric mean")
-    for name, assumed in ALTERNATIVES.items():
-        print(f"{name:28}{mean_ratio(fzg_comparisons(HARDENED, assumed)):7.2f}", flush=True)
-
-
-if __name__ == "__main__":
-    main()
