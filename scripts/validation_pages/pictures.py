@@ -19,7 +19,7 @@ def panels(count: int = 1, height: float = 3.6) -> tuple[Figure, Sequence[Axes]]
 
 
 def difference_plot(series: dict[str, dict[str, Sequence[float]]], axis_label: str) -> Figure:
-    """A row for each quantity and a mark for each difference. `series` is by case, then quantity."""
+    """A row for each quantity, a mark for each difference. `series` is by case, then quantity."""
     quantities = list(dict.fromkeys(name for each in series.values() for name in each))
     figure, (axes,) = panels(height=1.2 + 0.34 * len(quantities))
     for index, (case, by_quantity) in enumerate(series.items()):
@@ -31,7 +31,7 @@ def difference_plot(series: dict[str, dict[str, Sequence[float]]], axis_label: s
         ]
         axes.plot(*np.transpose(points), MARKERS[index], label=case, alpha=0.75, markersize=5.5)
     reach = max(map(abs, axes.get_xlim()))
-    axes.axvline(0, color="0.3", linewidth=0.8, zorder=1)
+    axes.axvline(0, color="0.3", linewidth=0.8, zorder=1.8)
     axes.set_yticks(range(len(quantities)), quantities)
     axes.set(xlabel=axis_label, xlim=(-reach, reach), ylim=(len(quantities) - 0.5, -0.5))
     axes.grid(color="0.92")

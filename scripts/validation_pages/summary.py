@@ -1,5 +1,7 @@
 """The picture of the summary page, drawn from the figures that the other pages gave its table."""
 
+import re
+
 from matplotlib.figure import Figure
 
 from validation_pages.pictures import panels
@@ -12,6 +14,8 @@ MEASURED = {
     "Mesh friction, Schlenk (default)": "measured-losses.schlenk",
 }
 CALCULATED = {
+    "Mesh loss at 5 MW, Schlenk": "losses-and-wear.schlenk-loss",
+    "Mesh loss at 5 MW, Niemann": "losses-and-wear.niemann-loss",
     "Peak load across the face": "contact.across-face",
     "Approach of loaded teeth": "contact.approach",
     "Scuffing safety, flash": "rating.flash",
@@ -25,7 +29,7 @@ CALCULATED = {
 
 
 def picture(figures: dict[str, str]) -> Figure:
-    figure, (left, right) = panels(2, height=3.4)
+    figure, (left, right) = panels(2, height=3.8)
     for label, name in MEASURED.items():
         low, high = map(float, figures[name].split(" to "))
         left.barh(label.replace(", ", ",\n"), high - low, 0.5, low, color="C1")
@@ -34,9 +38,8 @@ def picture(figures: dict[str, str]) -> Figure:
     left.set_xticks([0.2, 0.5, 1, 2, 5], ["0.2", "0.5", "1", "2", "5"])
     left.set_xlim(0.15, 6)
     left.minorticks_off()
-    texts = [figures[name] for name in CALCULATED.values()]
-    bars = right.barh(list(CALCULATED), [float(text.removesuffix(" %")) for text in texts], 0.6)
-    right.bar_label(bars, texts, padding=3)
+    largest = [max(map(float, re.findall(r"[\d.]+", figures[key]))) for key in CALCULATED.values()]
+    right.bar_label(right.barh(list(CALCULATED), largest, 0.6), fmt="%g", padding=3)
     right.set(title="Against calculations", xlabel="Largest difference, %")
     right.margins(x=0.3)
     for axes in (left, right):

@@ -116,5 +116,4 @@ def peak_of_slices(width, misalignment, crowning):
 def test_peak_load_is_as_close_as_the_method_page_says(width, misalignment, crowning, documented):
     across = np.linspace(0, 1, SLICES)
     solid = peak_of_solid_teeth(width, misalignment * across + crowning * (2 * across - 1) ** 2)
-    print()
     assert peak_of_slices(width, misalignment, crowning) == pytest.approx(solid, rel=documented)
