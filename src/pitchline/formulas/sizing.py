@@ -4,7 +4,7 @@ import numpy as np
 
 from pitchline.formulas.arrays import Floats
 
-SOURCE = "design formula of GOST 21354, for steel on steel at a pressure angle of 20°"
+SOURCE = "Design formula of GOST 21354, for steel on steel at a pressure angle of 20°"
 # Series I and II of ISO 54, and below 1 mm those of DIN 780.
 STANDARD_MODULES = (
     0.1, 0.12, 0.16, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9,

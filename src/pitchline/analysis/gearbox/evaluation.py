@@ -54,7 +54,8 @@ _SOURCES = {
     "Geometry": "ISO 21771",
     "Pressure": hertz.SOURCE,
     "Flash temperature": flash.SOURCE,
-    "Sliding loss": "integrated over the contact lines; Ohlendorf (1958) beside it",
+    "Sliding loss": "Pitchline's own integration over the contact lines, shown beside the loss "
+    "factor of Ohlendorf, Verlustleistung und Erwärmung von Stirnrädern (1958)",
 }
 
 

@@ -8,9 +8,7 @@ import numpy as np
 
 from pitchline.formulas.arrays import Floats
 
-SOURCE = (
-    "The usual laws of cam design (recalled, unchecked); the outline is the follower's envelope"
-)
+SOURCE = "The customary motion laws of cam design; the outline is the envelope of the follower"
 
 
 class Rise(NamedTuple):

@@ -2,11 +2,8 @@
 
 from dataclasses import dataclass
 
-_TEXTBOOK = (
-    '"Representative Properties of Friction Materials", dry and in oil: a textbook\'s tables, '
-    "read at scribd.com/document/804093564"
-)
-_ROYMECH = 'roymech.org, "Clutch/Brake Material Properties"'
+_TEXTBOOK = 'Textbook tables "Representative Properties of Friction Materials", dry and in oil'
+_ROYMECH = 'RoyMech, "Clutch/Brake Material Properties"'
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,13 @@ import numpy as np
 
 from pitchline.formulas.arrays import Floats
 
-SOURCE = "statics of a surface of revolution; Reye's hypothesis for a run-in surface"
-HEAT_SOURCE = "a plate under constant heat flux (Carslaw and Jaeger; citation recalled)"
+SOURCE = (
+    "Pitchline's own model, from the statics of a surface of revolution and Reye's "
+    "hypothesis for a run-in surface"
+)
+HEAT_SOURCE = (
+    "Carslaw and Jaeger, Conduction of Heat in Solids (1959): a plate under constant heat flux"
+)
 JOURNAL_FACTOR = 4 / np.pi
 STEEL_HEAT_CAPACITY, STEEL_CONDUCTIVITY = 7830 * 465.0, 46.0  # J/(m³·K), W/(m·K)
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from pitchline.formulas.arrays import TINY, Floats
 
-SOURCE = "Palmgren (1959), as in ISO/TR 14179"
+SOURCE = "Palmgren, Ball and Roller Bearing Engineering (1959), in the form of ISO/TR 14179"
 LUBRICATION = ("grease", "mist", "bath", "jet")
 
 # f0, in the order of LUBRICATION.

@@ -7,7 +7,7 @@ import numpy as np
 
 from pitchline.formulas.arrays import TINY, Floats
 
-SOURCE = "SKF model of the frictional moment, from public transcriptions of SKF's tables"
+SOURCE = "SKF, model of the frictional moment of rolling bearings"
 VISCOSITIES = 2.0, 500.0  # the model's range; recalled, unchecked
 BOUNDARY_FRICTION = 0.12  # when running; older catalogues have 0.15
 # Sliding friction in a full film. The first two types have theirs whatever the oil.

@@ -4,7 +4,7 @@ import numpy as np
 
 from pitchline.formulas.arrays import Floats
 
-SOURCE = "mean flank pressure, after DIN 6892 method C; usual key sizes of DIN 6885-1"
+SOURCE = "Mean flank pressure after DIN 6892 method C; key sizes of DIN 6885-1"
 
 # Up to this shaft diameter: width, height.
 _KEYS = np.array([

@@ -5,7 +5,7 @@ import numpy as np
 from pitchline.formulas.arrays import TINY, Floats, bisect, clamp
 
 SOURCE = (
-    "stress-life method of Shigley's Mechanical Engineering Design, with Goodman's line and "
+    "Stress-life method of Shigley's Mechanical Engineering Design, with Goodman's line and "
     "Miner's rule; shoulders by Norton's fits to Peterson's charts"
 )
 LARGEST_DIAMETER = 254.0  # of the size factor's fit

@@ -13,8 +13,10 @@ from pitchline.formulas.arrays import Floats, clamp
 from pitchline.formulas.geometry.gear import Gear
 
 SOURCE = (
-    "Weber and Banaschek (1953) on the generated tooth, in coupled slices; "
-    "the wheel body by Sainsot, Velex and Duverger (2004)"
+    "Pitchline's own model of coupled slices, with the tooth of Weber and Banaschek, "
+    "Formänderung und Profilrücknahme bei gerad- und schrägverzahnten Rädern (1953), and "
+    "the wheel body of Sainsot, Velex and Duverger, Contribution of gear body to tooth "
+    "deflections (2004)"
 )
 # A plate clamped along one edge spreads a deflection over this share of its height:
 # √(2·(1 − ν)·∫φ′²/∫φ″²) for the first bending shape φ, at ν = 0.3.

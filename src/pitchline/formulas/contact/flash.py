@@ -5,7 +5,10 @@ import numpy as np
 from pitchline.formulas.arrays import TINY, Floats
 from pitchline.formulas.contact.hertz import Contact
 
-SOURCE = "Blok (1937), in the form of ISO/TS 6336-20"
+SOURCE = (
+    "Blok, Theoretical study of temperature rise at surfaces of actual contact under "
+    "oiliness lubricating conditions (1937), in the form of ISO/TS 6336-20"
+)
 LEAST_PECLET = 5.0
 
 

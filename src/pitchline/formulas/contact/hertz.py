@@ -7,7 +7,7 @@ import numpy as np
 
 from pitchline.formulas.arrays import TINY, Floats
 
-SOURCE = "Hertz (1882), dry elastic line contact"
+SOURCE = "Hertz, Über die Berührung fester elastischer Körper (1882): dry elastic line contact"
 
 
 def contact_modulus(moduli: tuple[Floats, Floats], poissons: tuple[Floats, Floats]) -> Floats:

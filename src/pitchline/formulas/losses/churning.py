@@ -113,7 +113,8 @@ MODELS: dict[str, Model[DippedGear, Parts]] = {
     "changenet": Model(
         "Changenet-Velex",
         changenet,
-        "Changenet and Velex (2007)",
+        "Changenet and Velex, A model for the prediction of churning losses in geared "
+        "transmissions (2007)",
         (
             Range("pitch diameter", "mm", lambda at: 2 * at.gear.radius, 90, 160),
             Range("dipped share of the diameter", "", _dipped_share_of_pitch_circle, high=0.5),
@@ -123,7 +124,7 @@ MODELS: dict[str, Model[DippedGear, Parts]] = {
     "stavitskiy": Model(
         "Stavitskiy-Nosko",
         stavitskiy,
-        "Stavitskiy and Nosko (2012); a reconstruction from an incomplete text",
+        "Pitchline's reconstruction of Stavitskiy and Nosko (2012)",
         (
             Range("module", "mm", lambda at: at.gear.system.module, 1.5, 5),
             Range("face width", "mm", lambda at: at.gear.face_width, 14, 24),

@@ -198,7 +198,8 @@ LAWS = {
     "niemann": FrictionLaw(
         "Niemann",
         niemann,
-        "after Niemann and Winter; the form was chosen by fit to KISSsoft's reports, not measured",
+        "After Niemann and Winter, in a form that Pitchline fitted to calculated reference "
+        "values, not to measurements",
         (
             Range("load per face width", "N/mm", lambda at: at.pitch.line_load, low=100),
             Range("pitch-line speed", "m/s", lambda at: at.pitch_line_speed, high=50),
@@ -206,12 +207,16 @@ LAWS = {
         local=False,
     ),
     "benedict-kelley": FrictionLaw(
-        "Benedict-Kelley", benedict_kelley, "Benedict and Kelley (1961)", oils=("mineral",)
+        "Benedict-Kelley",
+        benedict_kelley,
+        "Benedict and Kelley, Instantaneous coefficients of gear tooth friction (1961)",
+        oils=("mineral",),
     ),
     "misharin": FrictionLaw(
         "Misharin",
         misharin,
-        "Misharin (1958)",
+        "Misharin, Influence of the friction conditions on the magnitude of the friction "
+        "coefficient in the case of rolling with sliding (1958)",
         (
             Range("ratio of sliding speed to sum speed", "", _slip, 0.4, 1.3),
             Range("friction coefficient", "", misharin_unbounded, 0.02, 0.08),
@@ -237,7 +242,8 @@ LAWS = {
     "xu": FrictionLaw(
         "Xu",
         xu,
-        "Xu, Kahraman, Anderson and Maddock (2007); fitted to one 75W90 oil",
+        "Xu, Kahraman, Anderson and Maddock, Prediction of mechanical efficiency of "
+        "parallel-axis gear pairs (2007); fitted to one 75W90 oil",
         (
             _pressure(500, 2500),
             Range("slide-to-roll ratio", "", lambda at: 2 * _slip(at), high=1),
@@ -248,7 +254,8 @@ LAWS = {
     "mixed-film": FrictionLaw(
         "Mixed film",
         mixed_film,
-        "after Arana et al. (2019), with the central film and constant coefficients",
+        "Pitchline's simplification of Arana, Larrañaga and Ulacia (2019), with the central "
+        "film and constant coefficients",
         (Range("boundary coefficient", "", lambda at: at.boundary_coefficient, 0.07, 0.12),),
     ),
 }

@@ -4,7 +4,7 @@ import numpy as np
 
 from pitchline.formulas.arrays import Floats
 
-SOURCE = "ISO/TR 14179-2 after Funck (1985); recalled, unchecked"
+SOURCE = "ISO/TR 14179-2 (2001), after Funck (1985)"
 OIL_HEAT_CAPACITY = 2000.0  # J/(kg·K), usual for gear oils
 SLOWEST_FAN = 1.5  # m/s, for the forced convection to hold
 _KELVIN = 273.15

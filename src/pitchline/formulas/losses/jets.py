@@ -4,7 +4,7 @@ import numpy as np
 
 from pitchline.formulas.arrays import Floats
 
-SOURCE = "momentum of the oil, after Ariura et al. (1973), as in ISO/TR 14179-2"
+SOURCE = "Momentum of the oil, after Ariura et al. (1973), in the form of ISO/TR 14179-2"
 _M3_S_PER_L_MIN = 1 / 60_000
 
 

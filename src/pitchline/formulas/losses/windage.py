@@ -45,5 +45,10 @@ MODELS: dict[str, Model[GearInAir, Floats]] = {
     "anderson": Model(
         "Anderson-Loewenthal", anderson, "Anderson and Loewenthal (1981)", (_SUBSONIC,)
     ),
-    "diab": Model("Diab", diab, "Diab, Ville, Velex and Changenet (2004)", (_SUBSONIC,)),
+    "diab": Model(
+        "Diab",
+        diab,
+        "Diab, Ville, Velex and Changenet, Windage losses in high speed gears (2004)",
+        (_SUBSONIC,),
+    ),
 }

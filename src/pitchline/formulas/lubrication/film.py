@@ -6,7 +6,11 @@ from pitchline.formulas.arrays import TINY, Floats, erfc
 from pitchline.formulas.contact.hertz import Contact
 from pitchline.formulas.lubrication.oil import CONDUCTIVITY, Oil
 
-SOURCE = "Dowson (1968), with the inlet heating of Wilson and Sheu (1983); Tallian (1967)"
+SOURCE = (
+    "Dowson (1968) for the film; Wilson and Sheu, Effect of inlet shear heating due to "
+    "sliding on elastohydrodynamic film thickness (1983); Tallian (1967) for the specific"
+    " film"
+)
 LEAST_MODULUS = 20_000.0  # E* in MPa; softer bodies, such as plastics, are in another regime
 RQ_PER_RA = 1.25
 

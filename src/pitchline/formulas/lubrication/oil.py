@@ -9,8 +9,8 @@ from pitchline.formulas.arrays import Floats
 from pitchline.formulas.model import Range
 
 SOURCE = (
-    "Walther (1931) for viscosity; Gold et al. (2001) for the pressure-viscosity coefficient; "
-    "densities of Fernandes et al. (2015)"
+    "Walther (1931) for viscosity; Gold et al., Viscosity-pressure-temperature behaviour "
+    "of mineral and synthetic oils (2001); Fernandes et al. (2015) for density"
 )
 CONDUCTIVITY = 0.13  # W/(m·K), usual for gear oils
 GRADES = (10, 15, 22, 32, 46, 68, 100, 150, 220, 320, 460, 680, 1000, 1500)  # ISO 3448

@@ -10,7 +10,10 @@ from scipy.sparse import csr_array
 from pitchline.formulas.arrays import Floats
 from pitchline.formulas.profiles.curve import SAMPLES, Curve, Points, dot
 
-SOURCE = "Penalised splines (Eilers and Marx, 1996), smoothed by restricted maximum likelihood"
+SOURCE = (
+    "Eilers and Marx, Flexible smoothing with B-splines and penalties (1996), smoothed by"
+    " restricted maximum likelihood"
+)
 _DEGREE, _PENALTY_ORDER = 5, 4
 _FEWEST_SPANS, _MOST_SPANS = 40, 240
 _WEIGHTS = 10.0 ** np.arange(-6, 12)

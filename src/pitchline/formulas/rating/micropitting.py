@@ -15,7 +15,7 @@ from pitchline.formulas.model import Range
 from pitchline.formulas.rating import load_sharing, mesh_friction
 from pitchline.formulas.rating.loaded import LoadedPair
 
-SOURCE = "Method B of ISO/TR 15144-1:2014, from a public transcription"
+SOURCE = "ISO/TR 15144-1:2014, method B"
 RANGES: tuple[Range[LoadedPair], ...] = (
     mesh_friction.PITCH_POINT_RANGE,
     Range("transverse contact ratio", "", lambda at: at.pair.transverse_ratio, high=2),

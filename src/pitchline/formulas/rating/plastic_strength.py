@@ -128,11 +128,8 @@ class Plastic:
     flank: Mapping[str, Callable[[Floats], Woehler]] | None = None  # by lubricant
 
 
-CURVES_SOURCE = (
-    "VDI 2736-2:2014, as quoted in github.com/nikkyo1977-ctrl/gear and, for the roots and "
-    "oiled PA66, alike in github.com/cfernandesFEUP/GEARpie"
-)
-SOFTENING_SOURCE = "The relative fall in github.com/nikkyo1977-ctrl/gear; not from the guideline"
+CURVES_SOURCE = "VDI 2736-2:2014"
+SOFTENING_SOURCE = "Relative fall of the modulus in the open program gearcalc; not from VDI 2736"
 FITTED_TEMPERATURES = 0.0, 120.0  # °C
 PLASTICS = {
     "POM": Plastic("POM", 14 / 2800, lambda t: Fitted(26 - 0.0025 * t**2, 400, 0.2)),

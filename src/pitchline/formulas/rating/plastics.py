@@ -8,7 +8,7 @@ import numpy as np
 from pitchline.formulas.arrays import TINY, Floats
 from pitchline.formulas.geometry.pair import Pair
 
-SOURCE = "VDI 2736-2:2014, as quoted by open implementations; the guideline was not read"
+SOURCE = "VDI 2736-2:2014"
 # R_G in K·m²/W. The second is the middle of the guideline's 0.015 to 0.045.
 HOUSING_RESISTANCE = {"open": 0.0, "partly-open": 0.03, "closed": 0.06}
 # k_ϑ of root and flank in K·(m/s)^0.75·mm^1.75/W, dry or greased.

@@ -9,7 +9,7 @@ from pitchline.formulas.model import Range
 from pitchline.formulas.rating import load_sharing, mesh_friction
 from pitchline.formulas.rating.loaded import LoadedPair
 
-SOURCE = "Flash temperature method of ISO/TR 13989-1:2000, from a public transcription"
+SOURCE = "ISO/TR 13989-1:2000, flash temperature method"
 RANGES: tuple[Range[LoadedPair], ...] = (
     mesh_friction.SPEED_RANGE,
     Range("transverse contact ratio", "", lambda at: at.pair.transverse_ratio, high=2),

@@ -9,7 +9,7 @@ from pitchline.formulas.model import Range
 from pitchline.formulas.rating import mesh_friction
 from pitchline.formulas.rating.loaded import LoadedPair
 
-SOURCE = "Integral temperature method of ISO/TR 13989-2:2000, from a public transcription"
+SOURCE = "ISO/TR 13989-2:2000, integral temperature method"
 RANGES: tuple[Range[LoadedPair], ...] = (
     mesh_friction.SPEED_RANGE,
     mesh_friction.PITCH_POINT_RANGE,

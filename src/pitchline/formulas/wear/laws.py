@@ -65,11 +65,14 @@ class WearLaw(Model[WornSurface, Floats]):
 
 
 LAWS = {
-    "archard": WearLaw("Archard", archard, "Archard (1953); for mild wear"),
+    "archard": WearLaw(
+        "Archard", archard, "Archard, Contact and rubbing of flat surfaces (1953); for mild wear"
+    ),
     "power-law": WearLaw(
         "Power law",
         power_law,
-        "Archard (1953), with exponents on pressure and sliding speed; for mild wear",
+        "Archard, Contact and rubbing of flat surfaces (1953), with exponents on pressure and"
+        " sliding speed; for mild wear",
         settings=("pressure_exponent", "speed_exponent"),
     ),
     "chernets": WearLaw(

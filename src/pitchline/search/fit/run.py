@@ -29,7 +29,10 @@ _WIDE = 0.5  # half an interval, as a share of the value or in its logarithm
 _NARROW = 0.1  # the same, for values that mimic each other: beyond it their valley may bend
 _POOR = 0.25  # of the measurements' size
 _SCATTER = {0.0: "constant", 0.5: "square-root", 1.0: "proportional"}
-_SOURCE = "weighted least squares; Student's t on the larger of the pooled and the HC3 variance"
+_SOURCE = (
+    "Weighted least squares; intervals by Student's t on the larger of the pooled "
+    "variance and the HC3 variance of MacKinnon and White (1985)"
+)
 
 
 def fit(

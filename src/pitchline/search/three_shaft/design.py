@@ -39,7 +39,7 @@ from pitchline.search.three_shaft.matching import CONSTRAINTS, Matching, Shortfa
 
 _SOURCES = {
     "Contact strength in the search": sizing.SOURCE,
-    "Bending strength in the search": "nominal root stress of ISO 6336-3 method B",
+    "Bending strength in the search": "Nominal root stress of ISO 6336-3 method B",
 }
 _USUAL_TRIALS = 50
 _LACKS = {

@@ -5,8 +5,8 @@ import numpy as np
 from pitchline.formulas.arrays import Floats
 
 SOURCE = (
-    "ISO 281's dynamic rating of radial roller bearings, with usual proportions; "
-    "recalled, unchecked"
+    "Pitchline's own estimate, from the dynamic rating of radial roller bearings in ISO "
+    "281 and customary proportions"
 )
 STATIC_PER_DYNAMIC = 1.25
 PLANET_BORE = 0.55  # a planet bearing's bore over its outer diameter

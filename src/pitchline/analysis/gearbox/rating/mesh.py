@@ -58,7 +58,8 @@ class MeshRating:
     @cached_property
     def loads(self) -> MeshLoads:
         face = "from the loaded contact" if self.at.elastic else "by method C"
-        source = f"ISO 6336:{self.at.edition} method B, K_Hbeta {face}; damage by ISO 6336-6"
+        source = f"ISO 6336:{self.at.edition} method B, with the face load factor {face}"
+        source += "; damage by ISO 6336-6"
         self.at.settings.ledger.sources["Pitting and root"] = source
         return load_factors(self.at)
 

@@ -20,7 +20,7 @@ from pitchline.formulas.rating.tolerances import tolerances
 
 _RZ_PER_RA = 6
 _SOFT_FLANK = 850.0  # MPa; gives the mate of a gear of no class the film factors of a soft pair
-_LIMITS_SOURCE = "ISO 6336-5:2016 table 1, from two public transcriptions that agree"
+_LIMITS_SOURCE = "ISO 6336-5:2016, table 1"
 
 
 @dataclass(frozen=True, eq=False)

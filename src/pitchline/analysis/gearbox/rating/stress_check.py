@@ -22,7 +22,10 @@ from pitchline.formulas.arrays import Floats, Mask
 from pitchline.formulas.rating.life import FatigueCurve
 
 _MOST_STATIC_CYCLES = 1000  # where the static range of ISO 6336's root curves ends
-_SOURCE = "stresses by ISO 6336 method B, against the strengths that are known of each material"
+_SOURCE = (
+    "Pitchline's own check: stresses by ISO 6336 method B, against the known strengths of"
+    " each material"
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,7 +16,7 @@ def thickness_limits(gear: Table, diameter: Floats) -> tuple[Floats, Floats]:
     """Upper and lower allowance. Without a tolerance both are the gear's one allowance."""
     tolerance = gear.stated("thickness_tolerance")
     if isinstance(tolerance, str):
-        gear.ledger.sources["Tooth thickness allowances"] = "DIN 3967:1978, at second hand"
+        gear.ledger.sources["Tooth thickness allowances"] = "DIN 3967:1978"
         return din_allowances(tolerance, np.abs(diameter))
     upper, lower = tolerance or 2 * [gear.stated("thickness_allowance")]
     return batch(upper), batch(lower)

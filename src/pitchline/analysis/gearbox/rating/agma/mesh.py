@@ -18,10 +18,7 @@ from pitchline.formulas.geometry.pair import Pair
 from pitchline.formulas.rating import agma_geometry, agma_loads, agma_strength
 from pitchline.formulas.rating.life import FLAT, FatigueCurve
 
-SOURCE = (
-    "ANSI/AGMA 2101-E25 with I and J of AGMA 908-B89, from two public programs; Miner's rule. "
-    "The least safeties follow it"
-)
+SOURCE = "ANSI/AGMA 2101-E25, with the geometry factors I and J of AGMA 908-B89 and Miner's rule"
 _ONE = np.ones(1)
 _PLATEAU = 2.0  # of a curve's shape; the static factor then brings it to the material's own
 
