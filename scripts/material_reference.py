@@ -18,7 +18,7 @@ COLUMNS = {
     "wear_coefficient": "Wear coefficient, mm³/(N·m)",
 }
 # The page's footnotes, by the words in a value's source that call for each. The first counts.
-MARKS = {"set from": "§", "gear tests": "§", "recalled": "†", "Estimate, not measured": "‡"}
+MARKS = {"set from": "§", "gear tests": "§", "unconfirmed": "†", "estimate, not measured": "‡"}
 
 
 def page() -> str:
