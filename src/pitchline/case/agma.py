@@ -10,7 +10,7 @@ from pitchline.case.rating import Factor, given_factor
 from pitchline.case.units import to_number
 from pitchline.formulas.rating.agma_loads import ALIGNMENT_CURVES, QUALITY_PLUS_GRADE
 
-GRADE_HELP = 'Of ISO 1328-1. AGMA\'s "A9" counts as 9, and "Q8" as 17 − 8.'
+GRADE_HELP = 'Accuracy grade of ISO 1328-1. AGMA\'s "A9" counts as 9, and "Q8" as 17 − 8 = 9.'
 _GRADE = re.compile(r"\s*(?:agma[\s-]*)?([aq])[\s-]*(\d{1,2})\s*", re.IGNORECASE)
 _NAMED = {"A": (2, 12), "Q": (5, 15)}
 # The symbols of the inch editions and of textbooks. By spelling, most are nearest to a wrong key.
@@ -48,7 +48,8 @@ class AgmaGearFactors(CaseModel):
     Z_W: Factor = given_factor("Hardness ratio factor.")
     Y_N: Factor = given_factor("Stress cycle factor, root.")
     Y_M: Factor = given_factor(
-        "Reversed bending.", absent="0.7 for a planet or idler, else from the duty"
+        "Factor for reversed bending, as in an idler.",
+        absent="0.7 for a planet or idler, else from the duty",
     )
 
     @classmethod
@@ -63,11 +64,15 @@ class AgmaFactors(AgmaGearFactors):
     """AGMA 2101 settings and factors of a stage and all its gears. A list is by mesh."""
 
     gearing: str = choice(
-        ALIGNMENT_CURVES, "Open, or the class of an enclosed unit; for K_Hma.", "commercial"
+        ALIGNMENT_CURVES,
+        "Open gearing, or the class of an enclosed unit; it sets K_Hma.",
+        "commercial",
     )
     adjusted: bool = plain("The mesh is adjusted at assembly, or lapped.", False)
     I: Factor = given_factor("Geometry factor, flank.", 0.001, 10)  # noqa: E741
-    Z_E: Factor = given_factor('Elastic coefficient C_p, √MPa; or as "2300 sqrt(psi)".', 1, 1000)
+    Z_E: Factor = given_factor(
+        'Elastic coefficient C_p in √MPa, or with its unit, as "2300 sqrt(psi)".', 1, 1000
+    )
     K_o: Factor = given_factor("Overload factor.", absent="K_A")
     K_v: Factor = given_factor("Dynamic factor.")
     K_H: Factor = given_factor("Load distribution factor, also called K_m.")

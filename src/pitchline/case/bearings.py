@@ -37,32 +37,48 @@ class BearingInput(CaseModel):
     """A rolling bearing. Without its ratings it has loads and losses, but no life."""
 
     type: str = choice(
-        [DEEP_GROOVE, ANGULAR, CYLINDRICAL, TAPERED, SPHERICAL, *THRUST_TYPES], "Its kind.", ...
+        [DEEP_GROOVE, ANGULAR, CYLINDRICAL, TAPERED, SPHERICAL, *THRUST_TYPES],
+        "Type of rolling bearing.",
+        ...,
     )
-    position: float = number("mm", -1e5, 1e5, "Of its pressure centre, along the shaft.", ...)
+    position: float = number(
+        "mm", -1e5, 1e5, "Position of the bearing's pressure centre along the shaft.", ...
+    )
     bore: float = number("mm", 0.5, 1e4, "Inner diameter.", ...)
     outer_diameter: float = number("mm", 1, 2e4, "Outer diameter.", ...)
     dynamic_rating: float | None = number(
-        "N", 1, 1e9, 'C, such as "55.3 kN"; axial for a thrust bearing.'
+        "N",
+        1,
+        1e9,
+        'Dynamic load rating C, such as "55.3 kN". For a thrust bearing, the axial rating.',
     )
-    static_rating: float | None = number("N", 1, 1e9, "C0.")
-    fatigue_limit: float | None = number("N", 0.01, 1e8, "Cu.", absent="from C0")
-    locating: bool | None = plain("It takes the thrust.", absent="the one best suited")
+    static_rating: float | None = number("N", 1, 1e9, "Static load rating C0.")
+    fatigue_limit: float | None = number("N", 0.01, 1e8, "Fatigue load limit Cu.", absent="from C0")
+    locating: bool | None = plain(
+        "Whether this bearing takes the shaft's thrust.", absent="the one best suited"
+    )
     thrust_direction: str | None = choice(
         ["both", "positive", "negative"],
-        "The thrust that it holds; positive is toward rising position. It makes it locating.",
+        "Direction of the thrust that it holds; positive is toward rising position. Giving this "
+        "makes it a locating bearing.",
         absent="both, if it is locating",
     )
     paired: bool = plain("Two opposed rows in one place, with the ratings of the set.", False)
     arrangement: str = choice(
-        ["face-to-face", "back-to-back"], "Of two opposed single bearings.", "face-to-face"
+        ["face-to-face", "back-to-back"],
+        "Arrangement of two opposed single bearings.",
+        "face-to-face",
     )
     contact_angle: float | None = number(
-        "°", 5, 45, "Nominal.", absent="from e or Y, else 40 ball, 15 tapered, 10 spherical"
+        "°",
+        5,
+        45,
+        "Nominal contact angle.",
+        absent="from e or Y, else 40 ball, 15 tapered, 10 spherical",
     )
     e: float | None = number("", 0.1, 1.6, "Catalogue limit of Fa/Fr.", absent="from the angle")
     Y: float | None = number(
-        "", 0.3, 10, "Catalogue axial factor; Y2 of two rows.", absent="from the angle"
+        "", 0.3, 10, "Catalogue axial factor; for two rows, Y2.", absent="from the angle"
     )
     Y0: float | None = number("", 0.1, 10, "Catalogue static factor.", absent="from the angle")
     f0: float = number("", 5, 20, "Catalogue calculation factor of a deep-groove bearing.", 14.0)
@@ -75,7 +91,11 @@ class BearingInput(CaseModel):
         absent="usual for the type",
     )
     width: float | None = number(
-        "mm", 0.1, 5000, "Of a roller bearing or a pair, for SKF's drag.", absent="(D − d)/2 each"
+        "mm",
+        0.1,
+        5000,
+        "Width of a roller bearing or a pair, for SKF's drag loss.",
+        absent="(D − d)/2 each",
     )
     immersion_depth: float | None = number(
         "mm",
@@ -118,32 +138,38 @@ class BearingInput(CaseModel):
 class SealInput(CaseModel):
     """A radial lip seal."""
 
-    diameter: float | None = number("mm", 0.5, 1e4, "Under the lip.", absent="the shaft's")
-    position: float | None = number("mm", -1e5, 1e5, "Along the shaft.")
-    material: str = choice(["nitrile", "fluoroelastomer"], "Of the lip.", "nitrile")
+    diameter: float | None = number(
+        "mm", 0.5, 1e4, "Shaft diameter under the lip.", absent="the shaft's"
+    )
+    position: float | None = number("mm", -1e5, 1e5, "Position along the shaft.")
+    material: str = choice(["nitrile", "fluoroelastomer"], "Material of the lip.", "nitrile")
 
 
 class BearingConditions(CaseModel):
     """What all bearings of a gearbox share."""
 
-    friction: str = choice(["palmgren", "skf"], "Model of their friction.", "palmgren")
-    reliability: float = number("", 0.9, 0.9995, "Share that reach the modified life.", 0.9)
+    friction: str = choice(["palmgren", "skf"], "Model of the bearings' friction.", "palmgren")
+    reliability: float = number(
+        "", 0.9, 0.9995, "Share of the bearings that reach the modified rating life.", 0.9
+    )
     cleanliness: str = choice(
         ["high", "normal", "slight-contamination", "typical-contamination"],
-        "Of the lubricant.",
+        "Cleanliness of the lubricant.",
         "slight-contamination",
     )
-    contamination_factor: float | None = number("", 0, 1, "e_C, in place of cleanliness.")
+    contamination_factor: float | None = number(
+        "", 0, 1, "Contamination factor e_C, in place of cleanliness."
+    )
     lubrication: str | None = choice(
         ["bath", "jet", "mist", "grease"],
-        "Of the bearings.",
+        "How the bearings are lubricated.",
         absent="the oil's supply; grease in a dry or greased gearbox",
     )
     grease_viscosity: float = number(
         "cSt",
         1,
         5000,
-        "Of its base oil, when running.",
+        "Viscosity of the grease's base oil at the running temperature.",
         30.0,
         absent="that of the gears' grease if known, else 30",
     )

@@ -22,11 +22,17 @@ class LiftRows(NamedTuple):
 class ProgramStep(CaseModel):
     """A rise, a fall or a dwell of the follower."""
 
-    rise: float | None = number("mm", 1e-4, 1e5, "A rotating follower's is a bare number of °.")
-    fall: float | None = number("mm", 1e-4, 1e5, "As a rise.")
-    dwell: float | None = number("°", 0.01, 360, "Of the cam, while the follower rests.")
-    angle: float | None = number("°", 0.1, 360, "Of the cam, during a rise or fall.")
-    law: str = choice(LAWS, "Of a rise or fall.", "cycloidal")
+    rise: float | None = number(
+        "mm", 1e-4, 1e5, "Lift of a rise. For a rotating follower, a bare number in degrees."
+    )
+    fall: float | None = number(
+        "mm", 1e-4, 1e5, "Lift of a fall. For a rotating follower, a bare number in degrees."
+    )
+    dwell: float | None = number(
+        "°", 0.01, 360, "Angle that the cam turns while the follower rests."
+    )
+    angle: float | None = number("°", 0.1, 360, "Angle that the cam turns during a rise or fall.")
+    law: str = choice(LAWS, "Motion law of a rise or fall.", "cycloidal")
 
     @property
     def height(self) -> float:

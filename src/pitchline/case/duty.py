@@ -40,18 +40,24 @@ class History:
 
 
 class DutyPoint(CaseModel):
-    """A speed and load, or a file of them. Unlike signs send power back."""
+    """A speed and load, or a file of them. If speed and torque differ in sign, power flows back."""
 
-    speed: float | None = number("rpm", -1e6, 1e6, "Negative turns the other way.")
-    torque: float | None = number("N·m", -1e9, 1e9, "Negative loads the other flanks.")
-    power: float | None = number("kW", -1e6, 1e6, "In place of torque; negative flows back.")
-    rack_speed: float | None = number("m/s", -1000, 1000, "Of a rack, in place of speed.")
-    force: float | None = number("N", -1e9, 1e9, "Along a rack, in place of torque.")
+    speed: float | None = number(
+        "rpm", -1e6, 1e6, "Shaft speed. A negative one turns the other way."
+    )
+    torque: float | None = number(
+        "N·m", -1e9, 1e9, "Shaft torque. A negative one loads the other flanks."
+    )
+    power: float | None = number(
+        "kW", -1e6, 1e6, "Power, in place of torque. A negative one flows back to the input."
+    )
+    rack_speed: float | None = number("m/s", -1000, 1000, "Speed of a rack, in place of speed.")
+    force: float | None = number("N", -1e9, 1e9, "Force along a rack, in place of torque.")
     hours: float | None = number(
         "h",
         0,
         1e9,
-        "Scaled so that all entries fill the service life.",
+        "Time at this entry. The hours of all entries are scaled to fill the service life.",
         absent="equal shares, or the files' durations",
     )
     side: str | None = choice(
@@ -60,16 +66,30 @@ class DutyPoint(CaseModel):
         absent="input; output for OpenFAST's generator channels",
     )
     alternates: bool = plain(
-        "With the point before, so fast that both have one oil temperature.", False
+        "This point alternates with the one before, so fast that both have one oil temperature.",
+        False,
     )
-    wind_speed: float | None = number("m/s", 0, 100, "In place of hours, with [wind].")
-    file: str | None = side_file("duty", "A time series or a table, in place of speed and load.")
-    sheet: str | None = plain("Of a workbook.", absent="the one with the columns")
-    speed_column: str | None = plain("The file's speed.", absent=_FOUND)
-    torque_column: str | None = plain("The file's torque.", absent=_FOUND)
-    power_column: str | None = plain("In place of torque_column.", absent=_FOUND)
-    time_column: str | None = plain("The clock of a time series.", absent=_FOUND)
-    hours_column: str | None = plain("Each row's duration or share.", absent=_FOUND)
+    wind_speed: float | None = number(
+        "m/s",
+        0,
+        100,
+        "Wind speed of this entry. With [wind], it weights the entry in place of hours.",
+    )
+    file: str | None = side_file(
+        "duty", "File of a time series or a table of loads, in place of speed and load."
+    )
+    sheet: str | None = plain(
+        "The sheet to read, if the file is a workbook.", absent="the one with the columns"
+    )
+    speed_column: str | None = plain("Heading of the file's speed column.", absent=_FOUND)
+    torque_column: str | None = plain("Heading of the file's torque column.", absent=_FOUND)
+    power_column: str | None = plain(
+        "Heading of the file's power column, in place of torque_column.", absent=_FOUND
+    )
+    time_column: str | None = plain("Heading of the time column of a time series.", absent=_FOUND)
+    hours_column: str | None = plain(
+        "Heading of the column with each row's duration or share.", absent=_FOUND
+    )
     missing: tuple[str, ...] | None = plain(
         "The file's marks for a missing value, numbers or texts; their rows are left out.",
         absent="usual marks such as -9999, with a warning",
@@ -115,12 +135,15 @@ class DutyPoint(CaseModel):
 class Wind(CaseModel):
     """A Weibull distribution that weights the duty entries by their wind_speed."""
 
-    mean_speed: float | None = number("m/s", 1, 50, "Over the year, at hub height.")
-    scale: float | None = number("m/s", 1, 50, "Weibull's A, in place of mean_speed.")
-    shape: float = number("", 0.5, 10, "Weibull's k; 2 is Rayleigh's distribution.", 2.0)
+    mean_speed: float | None = number("m/s", 1, 50, "Annual mean wind speed at hub height.")
+    scale: float | None = number("m/s", 1, 50, "Weibull scale parameter A, in place of mean_speed.")
+    shape: float = number(
+        "", 0.5, 10, "Weibull shape parameter k; 2 is the Rayleigh distribution.", 2.0
+    )
     outside: str = choice(
         ["left-out", "standstill"],
-        "Time at wind speeds that no entry covers: no part of the service life, or idle in it.",
+        "Whether time at wind speeds that no entry covers is left out of the service life, or "
+        "is idle time within it.",
         "left-out",
     )
 

@@ -34,21 +34,29 @@ class Gearbox(Head):
 
     kind: str = choice(["gearbox"], "What the case describes.", "gearbox")
     service_life: float = number("h", 1e-3, 1e8, "Running time that the duty fills.", 20_000.0)
-    hours_per_year: float = number("h", 0, 8784, "For the energy lost in a year.", 8766.0)
+    hours_per_year: float = number(
+        "h", 0, 8784, "Running hours in a year, for the energy lost in a year.", 8766.0
+    )
     application_factor: float | None = number(
         "", 0.1, 10, "K_A of every stage that gives none of its own.", absent="1"
     )
     rotation: str = choice(
-        ["anticlockwise", "clockwise"], "Of the input, seen from its end.", "anticlockwise"
+        ["anticlockwise", "clockwise"],
+        "Direction in which the input shaft turns, seen from its end.",
+        "anticlockwise",
     )
-    stage: tuple[StageInput, ...] = plain("In order from the input.", ..., max_length=MOST_STAGES)
+    stage: tuple[StageInput, ...] = plain(
+        "The stages, in order from the input.", ..., max_length=MOST_STAGES
+    )
     duty: tuple[DutyPoint, ...] = plain("The speeds and loads.", ..., max_length=MOST_DUTY_POINTS)
-    shaft: tuple[ShaftInput, ...] = plain("In order from the input; the last may be left out.", ())
+    shaft: tuple[ShaftInput, ...] = plain(
+        "The shafts, in order from the input. The last may be left out.", ()
+    )
     wind: Wind | None = plain("Weights the duty by wind speed.")
     oil: OilInput = table(OilInput)
-    housing: HousingInput | None = plain("For the heat balance and the oil level.")
+    housing: HousingInput | None = plain("The housing, for the heat balance and the oil level.")
     bearings: BearingConditions = table(BearingConditions)
-    material: dict[str, materials.MaterialInput] = plain("By name.", {})
+    material: dict[str, materials.MaterialInput] = plain("Your own materials, by name.", {})
     contact: ContactSettings = table(ContactSettings)
     friction: FrictionInput = table(FrictionInput)
     churning: Churning = table(Churning)

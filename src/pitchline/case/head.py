@@ -16,7 +16,8 @@ class Head(CaseModel):
     kind: str
     name: str = plain("Shown in the summary and the report.", "", max_length=500)
     units: UnitSystem = plain(
-        "Of the summary, the report and the workbench. Bare numbers and JSON are always metric.",
+        "Units that the summary, report and workbench show. Bare numbers and JSON are always "
+        "metric.",
         "metric",
     )
     _imported: dict[str, Any] | None = None

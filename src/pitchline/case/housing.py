@@ -12,24 +12,47 @@ _USUAL_FAN = 5.0  # m/s
 
 
 class HousingInput(CaseModel):
-    """With this table and no `oil.temperature`, the heat balance gives the temperature."""
+    """The housing and its cooling. With this table and no `oil.temperature`, a heat balance gives
+    the oil temperature."""
 
     area: float | None = number(
-        "m²", 1e-4, 1e4, "That gives off heat.", absent="of a box around the gears"
+        "m²", 1e-4, 1e4, "Outer surface that gives off heat.", absent="of a box around the gears"
     )
-    ambient_temperature: float = number("°C", -50, 150, "Of the air around it.", 25.0)
+    ambient_temperature: float = number(
+        "°C", -50, 150, "Temperature of the air around the housing.", 25.0
+    )
     heat_transfer_coefficient: float | None = number(
-        "W/(m²·K)", 0, 1e5, "From oil to air, all modes together.", absent="by ISO/TR 14179-2"
+        "W/(m²·K)",
+        0,
+        1e5,
+        "Heat transfer from oil to air, convection and radiation together.",
+        absent="by ISO/TR 14179-2",
     )
-    height: float | None = number("mm", 1, 1e5, "For convection.", absent="from the area")
-    emissivity: float = number("", 0, 1, "0.9 painted, 0.7 cast, 0.1 to 0.4 machined.", 0.9)
-    fan: float = number("m/s", 0, 60, "Speed of the air that it blows; true is 5.", 0.0)
+    height: float | None = number(
+        "mm", 1, 1e5, "Height of the housing, for convection.", absent="from the area"
+    )
+    emissivity: float = number(
+        "", 0, 1, "Emissivity of the surface: 0.9 painted, 0.7 cast, 0.1 to 0.4 machined.", 0.9
+    )
+    fan: float = number(
+        "m/s", 0, 60, "Speed of the air that a fan blows over the housing; true means 5 m/s.", 0.0
+    )
     fan_share: float = number("", 0, 1, "Share of the area that the fan sweeps.", 0.5)
-    cooler: float = number("kW", 0, 1e5, "Heat that it removes at `cooler_temperature`.", 0.0)
-    cooler_temperature: float = number("°C", 0, 200, "Of the oil, at the cooler's rating.", 70.0)
-    cooler_opens: float = number("°C", -50, 200, "Below this, the oil bypasses it.", 40.0)
+    cooler: float = number(
+        "kW", 0, 1e5, "Heat that an oil cooler removes at `cooler_temperature`.", 0.0
+    )
+    cooler_temperature: float = number(
+        "°C", 0, 200, "Oil temperature at which the cooler is rated.", 70.0
+    )
+    cooler_opens: float = number(
+        "°C", -50, 200, "Oil temperature below which the oil bypasses the cooler.", 40.0
+    )
     oil_level: float | None = number(
-        "mm", -1e5, 1e5, "Above the input shaft's axis; negative below.", absent="no gear dips"
+        "mm",
+        -1e5,
+        1e5,
+        "Height of the oil above the input shaft's axis; negative below it.",
+        absent="no gear dips",
     )
 
     @field_validator("fan", mode="wrap")

@@ -72,19 +72,33 @@ class MaterialInput(CaseModel):
     treatment: str | None = choice(TYPICAL_OF_TREATMENT, "Heat treatment, or class of material.")
     youngs_modulus: float | None = number("MPa", 100, 1e6, "Young's modulus.")
     poisson: float | None = number("", 0, 0.5, "Poisson's ratio.")
-    density: float | None = number("kg/m³", 500, 25_000, "For mass and flash temperature.")
-    thermal_conductivity: float | None = number("W/(m·K)", 0.01, 500, "For flash temperature.")
-    specific_heat: float | None = number("J/(kg·K)", 100, 5000, "For flash temperature.")
-    hardness: float | None = number("HV", 70, 3000, 'Of the surface: "60 HRC", "300 HB" or HV.')
-    quality: str = choice(["ML", "MQ", "ME"], "Grade of ISO 6336-5.", "MQ")
+    density: float | None = number("kg/m³", 500, 25_000, "Density, for mass and flash temperature.")
+    thermal_conductivity: float | None = number(
+        "W/(m·K)", 0.01, 500, "Thermal conductivity, for the flash temperature."
+    )
+    specific_heat: float | None = number(
+        "J/(kg·K)", 100, 5000, "Specific heat, for the flash temperature."
+    )
+    hardness: float | None = number(
+        "HV", 70, 3000, 'Surface hardness in HV, or with its scale, as "60 HRC" or "300 HB".'
+    )
+    quality: str = choice(["ML", "MQ", "ME"], "Material quality of ISO 6336-5.", "MQ")
     sigma_Hlim: float | None = number(
-        "MPa", 10, 5000, "Pitting limit.", absent="from treatment, quality and hardness"
+        "MPa",
+        10,
+        5000,
+        "Endurance limit for contact stress (pitting).",
+        absent="from treatment, quality and hardness",
     )
     sigma_Flim: float | None = number(
-        "MPa", 5, 2000, "Nominal root limit.", absent="from treatment, quality and hardness"
+        "MPa",
+        5,
+        2000,
+        "Nominal endurance limit for root stress.",
+        absent="from treatment, quality and hardness",
     )
     agma_grade: int | None = number(
-        "", 1, 3, "Grade of AGMA 2101.", absent="1, 2 or 3 for the quality ML, MQ or ME"
+        "", 1, 3, "Material grade of AGMA 2101.", absent="1, 2 or 3 for the quality ML, MQ or ME"
     )
     sigma_HP: float | None = number(
         "MPa", 10, 5000, "AGMA's allowable contact stress, s_ac.", absent="from grade and hardness"
@@ -93,18 +107,28 @@ class MaterialInput(CaseModel):
         "MPa", 5, 2000, "AGMA's allowable bending stress, s_at.", absent="from grade and hardness"
     )
     core_hardness: float | None = number(
-        "HV", 70, 700, "Of nitrided steel, for sigma_FP.", absent="from the tensile strength"
+        "HV",
+        70,
+        700,
+        "Core hardness of a nitrided steel, for sigma_FP.",
+        absent="from the tensile strength",
     )
-    tensile_strength: float | None = number("MPa", 5, 5000, "σ_B of the Chernets law.")
+    tensile_strength: float | None = number(
+        "MPa", 5, 5000, "Tensile strength; also σ_B of the Chernets wear law."
+    )
     yield_strength: float | None = number(
         "MPa",
         5,
         5000,
-        "For notch sensitivity, and as a static strength.",
+        "Yield strength, for notch sensitivity and static safety.",
         absent="0.75 of the tensile strength",
     )
     wear_coefficient: float | None = number(
-        "mm³/(N·m)", 0, 1, "k of the Archard and power laws. Give it, or a life is comparative."
+        "mm³/(N·m)",
+        0,
+        1,
+        "Coefficient k of the Archard and power laws. Without your own, a wear life only "
+        "compares designs.",
     )
     wear_scatter: float | None = number(
         "",
@@ -113,9 +137,11 @@ class MaterialInput(CaseModel):
         "Factor by which the wear may be off, either way.",
         absent="2; for a default coefficient 10 or 22",
     )
-    wear_resistance: float | None = number("", 1, 1e15, "C of the Chernets law.")
-    wear_exponent: float | None = number("", 0.1, 10, "m of the Chernets law.")
-    max_temperature: float | None = number("°C", 0, 400, "That a plastic tooth may reach.")
+    wear_resistance: float | None = number("", 1, 1e15, "Constant C of the Chernets wear law.")
+    wear_exponent: float | None = number("", 0.1, 10, "Exponent m of the Chernets wear law.")
+    max_temperature: float | None = number(
+        "°C", 0, 400, "Highest temperature that a plastic tooth may reach."
+    )
     cycles: tuple[float, ...] | None = numbers(
         "", 1, 1e12, "Load cycles of the strengths in `by_temperature`."
     )

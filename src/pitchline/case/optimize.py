@@ -18,23 +18,30 @@ _FORMS = "give [low, high], { values = [...] } or { between = [low, high], step 
 
 
 class Optimize(CaseModel):
-    """For `pitchline optimize`; `[require]` holds the constraints. Other jobs ignore it."""
+    """The search that `pitchline optimize` runs, with `[require]` as its constraints. Other jobs
+    ignore this table."""
 
     objectives: tuple[str, ...] = plain(
-        'Each "min" or "max" and a path in the result, such as "max wear_life_h".',
+        'Each objective is "min" or "max" and a path in the result, such as "max wear_life_h".',
         ...,
         max_length=MOST_OBJECTIVES,
     )
     vary: dict[str, Any] = plain(
-        "By path in the case: `[low, high]`, `{ values = [...] }` or "
-        "`{ between = [low, high], step = 1 }`.",
+        "Values to vary, by their path in the case: `[low, high]`, `{ values = [...] }` or `{ "
+        "between = [low, high], step = 1 }`.",
         ...,
         max_length=MOST_VARIABLES,
     )
     allow: tuple[str, ...] = plain('Flaws that a design may have, such as "undercut".', ())
-    ratio: float | None = number("", 1e-6, 1e6, "To keep; a pair's wheel then follows its pinion.")
-    ratio_tolerance: float = number("", 0, 0.5, 'A share of the ratio, or as "2 %".', 0.02)
-    seed: int = number("", 0, 1e9, "Another gives an independent search.", 0)
+    ratio: float | None = number(
+        "", 1e-6, 1e6, "Ratio to keep. A pair's wheel teeth then follow from its pinion's."
+    )
+    ratio_tolerance: float = number(
+        "", 0, 0.5, 'Tolerance on the ratio, as a share or as "2 %".', 0.02
+    )
+    seed: int = number(
+        "", 0, 1e9, "Seed of the random search. Another seed gives an independent search.", 0
+    )
 
     @field_validator("objectives", "allow", mode="before")
     @classmethod

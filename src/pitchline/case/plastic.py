@@ -14,18 +14,36 @@ class PlasticInput(CaseModel):
     """The tooth temperature of plastic gears, after VDI 2736-2."""
 
     ambient_temperature: float | None = number(
-        "°C", -50, 200, "Around the drive.", absent="the housing's, else 23; in oil, the oil's"
+        "°C",
+        -50,
+        200,
+        "Temperature of the air around the drive.",
+        absent="the housing's, else 23; in oil, the oil's",
     )
     enclosure: str | None = choice(
         HOUSING_RESISTANCE, "How the gears are housed.", absent="closed with a [housing], else open"
     )
     housing_area: float | None = number(
-        "m²", 1e-5, 1e4, "That gives off heat.", absent="housing.area, else a box around the gears"
+        "m²",
+        1e-5,
+        1e4,
+        "Surface of the housing that gives off heat.",
+        absent="housing.area, else a box around the gears",
     )
     housing_resistance: float | None = number(
-        "", 0, 10, "R_G in K·m²/W, in place of an enclosure.", absent="0, 0.03 or 0.06"
+        "",
+        0,
+        10,
+        "Thermal resistance R_G of the housing in K·m²/W, in place of enclosure.",
+        absent="0, 0.03 or 0.06",
     )
-    running_share: float = number("", 0.001, 1, "Of any ten minutes, ED.", 1.0)
+    running_share: float = number(
+        "",
+        0.001,
+        1,
+        "Relative duty cycle ED: the share of any ten minutes in which the drive runs.",
+        1.0,
+    )
     k_root: float | None = number(
         "", 0, 1e5, f"In {_HEAT_UNIT}.", absent="2100; 900 against metal; 0 in oil"
     )
@@ -40,13 +58,17 @@ class PlasticInput(CaseModel):
 class AtTemperature(CaseModel):
     """A plastic's data at one temperature. A list of strengths follows the material's `cycles`."""
 
-    temperature: float = number("°C", -100, 400, "Rising from row to row.", ...)
-    youngs_modulus: float | None = number("MPa", 10, 1e5, "Young's modulus.")
-    yield_strength: float | None = number("MPa", 0.1, 1000, "For the peak load.")
-    sigma_Flim: tuple[float, ...] | None = numbers(
-        "MPa", 0.1, 1000, "σ_FlimN; the root bears twice this."
+    temperature: float = number(
+        "°C", -100, 400, "Temperature of this row. It must rise from row to row.", ...
     )
-    sigma_Hlim: tuple[float, ...] | None = numbers("MPa", 0.1, 1000, "σ_HlimN of the flank.")
+    youngs_modulus: float | None = number("MPa", 10, 1e5, "Young's modulus.")
+    yield_strength: float | None = number("MPa", 0.1, 1000, "Yield strength, for the peak load.")
+    sigma_Flim: tuple[float, ...] | None = numbers(
+        "MPa", 0.1, 1000, "Root fatigue strength σ_FlimN. The root bears twice this stress."
+    )
+    sigma_Hlim: tuple[float, ...] | None = numbers(
+        "MPa", 0.1, 1000, "Flank fatigue strength σ_HlimN."
+    )
 
 
 def check_rows(rows: Sequence[AtTemperature], cycles: Sequence[float] | None) -> None:

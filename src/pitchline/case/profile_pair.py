@@ -23,16 +23,24 @@ class ProfileInput(CaseModel):
         "points", "File with columns x, y or angle, radius; or a list of [x, y]."
     )
     closed: bool | None = plain("Whether the points go all round.", absent="true if the ends meet")
-    shape: str | None = choice(["flat", "circle"], "In place of points.")
-    radius: float | None = number("mm", 1e-3, 1e5, "Of a circle.")
-    eccentricity: float = number("mm", 0, 1e5, "Of a driving circle's centre, along +x.", 0.0)
-    offset: float = number(
-        "mm", -1e5, 1e5, "Of a turning flat from its pivot; x of a translating shape.", 0.0
+    shape: str | None = choice(["flat", "circle"], "A simple shape, in place of points.")
+    radius: float | None = number("mm", 1e-3, 1e5, "Radius of a circle.")
+    eccentricity: float = number(
+        "mm", 0, 1e5, "Offset of a driving circle's centre from its pivot, along +x.", 0.0
     )
-    length: float | None = number("mm", 1e-3, 1e6, "Of a flat.", absent="long enough")
-    material: str = plain("Defined in the case, or built in.", materials.DEFAULT_MATERIAL)
-    roughness_ra: float = number("µm", 0.005, 25, "Of the profile.", 0.6)
-    wear_limit: float = number("mm", 1e-5, 1e3, "Depth at which it is used up.", 0.2)
+    offset: float = number(
+        "mm",
+        -1e5,
+        1e5,
+        "Distance of a turning flat from its pivot, or the x of a translating shape.",
+        0.0,
+    )
+    length: float | None = number("mm", 1e-3, 1e6, "Length of a flat face.", absent="long enough")
+    material: str = plain(
+        "One of the case's materials, or a built-in one.", materials.DEFAULT_MATERIAL
+    )
+    roughness_ra: float = number("µm", 0.005, 25, "Roughness Ra of the profile.", 0.6)
+    wear_limit: float = number("mm", 1e-5, 1e3, "Depth of wear that ends the profile's life.", 0.2)
 
     def outline_keys(self) -> tuple[str, ...]:
         """The ways to give the profile."""
@@ -62,14 +70,29 @@ class ProfileInput(CaseModel):
 class Driver(ProfileInput):
     """The driving profile: as drawn, or a cam that is made for the follower's motion."""
 
-    program: tuple[ProgramStep, ...] | None = plain("In place of points: one turn, from angle 0.")
-    lift: Pairs | None = side_file(
-        "lift_table", "In place of points: file with columns angle, lift; or a list of such pairs."
+    program: tuple[ProgramStep, ...] | None = plain(
+        "The follower's rises, falls and dwells over one turn from angle 0, in place of points."
     )
-    base_radius: float | None = number("mm", 1e-3, 1e5, "Of a cam from a program or a lift.")
-    max_pressure_angle: float | None = number("°", 1, 80, "Finds the least base radius.")
+    lift: Pairs | None = side_file(
+        "lift_table",
+        "The follower's lift, in place of points: a file with columns angle, lift; or a list of "
+        "such pairs.",
+    )
+    base_radius: float | None = number(
+        "mm", 1e-3, 1e5, "Base circle radius of a cam that is made from a program or a lift."
+    )
+    max_pressure_angle: float | None = number(
+        "°",
+        1,
+        80,
+        "Largest pressure angle allowed. Pitchline finds the least base radius that keeps to it.",
+    )
     min_curvature_radius: float | None = number(
-        "mm", 1e-3, 1e5, "Of the cam's surface where convex; finds the least base radius."
+        "mm",
+        1e-3,
+        1e5,
+        "Least convex radius of curvature allowed on the cam. Pitchline finds the least base "
+        "radius that keeps to it.",
     )
 
     @field_validator("lift", mode="before")
@@ -101,23 +124,42 @@ class Follower(ProfileInput):
     """The driven profile, and what holds it against the driver."""
 
     shape: str | None = choice(
-        ["flat", "circle", "roller"], "In place of points. A circle slides; a roller turns freely."
+        ["flat", "circle", "roller"],
+        "A simple shape, in place of points. A circle slides; a roller turns freely.",
     )
-    radius: float | None = number("mm", 1e-3, 1e5, "Of a circle or a roller.")
+    radius: float | None = number("mm", 1e-3, 1e5, "Radius of a circle or a roller.")
     slip: float = number("", 0, 1, "Share by which a roller's surface lags the driver's.", 0.0)
     motion: str | None = choice(
         ["translating", "rotating"],
-        "Along +y, or about (center_distance, 0).",
+        "The follower translates along +y, or rotates about (center_distance, 0).",
         absent="rotating with a torque, else translating",
     )
-    center_distance: float | None = number("mm", 1e-3, 1e5, "May stand here or at the top level.")
-    arm_length: float | None = number("mm", 1e-3, 1e5, "From the pivot to a round one's centre.")
-    force: float | None = number("N", 0, 1e9, "On a translating follower, at its lowest.")
-    spring_rate: float = number("N/mm", 0, 1e9, "Adds to the force as it rises.", 0.0)
-    mass: float = number("kg", 0, 1e6, "Of all that translates with it.", 0.0)
-    torque: float | None = number("N·m", 0, 1e9, "On a rotating follower, at its lowest.")
-    torsion_rate: float = number("N·m/°", 0, 1e9, "Adds to the torque as it is pushed.", 0.0)
-    inertia: float = number("kg·m²", 0, 1e9, "Of all that rotates with it.", 0.0)
+    center_distance: float | None = number(
+        "mm", 1e-3, 1e5, "Distance between the pivots. Give it here or at the top level."
+    )
+    arm_length: float | None = number(
+        "mm", 1e-3, 1e5, "Distance from the pivot to the centre of a circle or roller."
+    )
+    force: float | None = number(
+        "N", 0, 1e9, "Force on a translating follower at its lowest position."
+    )
+    spring_rate: float = number(
+        "N/mm", 0, 1e9, "Rate of the spring that adds to the force as the follower rises.", 0.0
+    )
+    mass: float = number("kg", 0, 1e6, "Mass of all that translates with the follower.", 0.0)
+    torque: float | None = number(
+        "N·m", 0, 1e9, "Torque on a rotating follower at its lowest position."
+    )
+    torsion_rate: float = number(
+        "N·m/°",
+        0,
+        1e9,
+        "Rate of the spring that adds to the torque as the follower is pushed.",
+        0.0,
+    )
+    inertia: float = number(
+        "kg·m²", 0, 1e9, "Moment of inertia of all that rotates with the follower.", 0.0
+    )
 
     @property
     def rotates(self) -> bool:
@@ -142,9 +184,11 @@ class Follower(ProfileInput):
 class SpeedFluctuation(CaseModel):
     """How the driver's speed varies over a turn. Its mean in time stays `speed`."""
 
-    amplitude: float = number("", 0, 0.95, "Of a sine, as a share of the mean speed.", 0.0)
-    order: int = number("", 1, 50, "Periods in a turn.", 1)
-    phase: float = number("°", -360, 360, "Of the sine at angle 0.", 0.0)
+    amplitude: float = number(
+        "", 0, 0.95, "Amplitude of a sinusoidal fluctuation, as a share of the mean speed.", 0.0
+    )
+    order: int = number("", 1, 50, "Number of periods in one turn.", 1)
+    phase: float = number("°", -360, 360, "Phase of the sine at angle 0.", 0.0)
     table: Pairs | None = side_file(
         "speed_table", "File with columns angle, speed; or a list of [angle, speed]."
     )
@@ -160,28 +204,38 @@ class SpeedFluctuation(CaseModel):
 
 
 class PairRequire(CaseModel):
-    """A missed one gives exit status 1."""
+    """Requirements on a profile pair. A missed one gives exit status 1."""
 
-    wear_life: float | None = number("h", 0, 1e12, "Open while a wear coefficient is a default.")
-    max_contact_pressure: float | None = number("MPa", 1e-3, 1e5, "As new.")
-    max_pressure_angle: float | None = number("°", 0.1, 90, "As new.")
+    wear_life: float | None = number(
+        "h", 0, 1e12, "Wear life. It cannot be met while a wear coefficient is a default."
+    )
+    max_contact_pressure: float | None = number(
+        "MPa", 1e-3, 1e5, "Contact pressure of the unworn profiles."
+    )
+    max_pressure_angle: float | None = number(
+        "°", 0.1, 90, "Pressure angle of the unworn profiles."
+    )
 
 
 class ProfilePair(Head):
     """A cam and its follower, or any two profiles that touch along a line."""
 
     kind: str = choice(["profile-pair"], "What the case describes.", "profile-pair")
-    width: float = number("mm", 1e-3, 1e5, "Of the contact, along the axes.", ...)
-    speed: float = number("rpm", 1e-6, 1e6, "Of the driver, anticlockwise about the origin.", ...)
+    width: float = number("mm", 1e-3, 1e5, "Width of the contact, along the axes.", ...)
+    speed: float = number(
+        "rpm", 1e-6, 1e6, "Speed of the driver, anticlockwise about the origin.", ...
+    )
     speed_fluctuation: SpeedFluctuation = table(SpeedFluctuation)
-    center_distance: float | None = number("mm", 1e-3, 1e5, "To a rotating follower's pivot.")
+    center_distance: float | None = number(
+        "mm", 1e-3, 1e5, "Distance from the driver's pivot to a rotating follower's."
+    )
     angle_range: tuple[float, ...] | None = numbers(
         "°", -720, 720, "First and last angle of the driver.", absent="all that touches in a turn"
     )
-    driver: Driver = plain("Turns about the origin.", ...)
-    driven: Follower = plain("Is held against the driver.", ...)
+    driver: Driver = plain("The cam or driving profile. It turns about the origin.", ...)
+    driven: Follower = plain("The follower, which is held against the driver.", ...)
     oil: OilInput = table(OilInput)
-    material: dict[str, materials.MaterialInput] = plain("By name.", {})
+    material: dict[str, materials.MaterialInput] = plain("Your own materials, by name.", {})
     friction: FrictionInput = table(FrictionInput)
     wear: Wear = table(Wear)
     require: PairRequire = table(PairRequire)

@@ -9,42 +9,86 @@ from pitchline.case.base import CaseModel, choice, number
 
 
 class Require(CaseModel):
-    """Least values, unless named max. Each becomes a check; a missed one gives exit status 1."""
+    """Requirements. Each is a minimum, unless its name begins with max. A missed one gives exit
+    status 1."""
 
-    rules: str | None = choice(["wind"], "A set of limits; a key given here replaces its own.")
+    rules: str | None = choice(
+        ["wind"],
+        "A ready-made set of limits. A key that you give here replaces that limit of the set.",
+    )
     S_H: float | None = number("", 0.01, 100, "Safety against pitting.")
     S_F: float | None = number("", 0.01, 100, "Safety against root breakage.")
-    S_intS: float | None = number("", 0.01, 100, "Against scuffing, by integral temperature.")
-    S_B: float | None = number("", 0.01, 100, "Against scuffing, by flash temperature.")
-    S_lambda: float | None = number("", 0.01, 100, "Against micropitting.")
-    efficiency: float | None = number("", 0, 1, 'From 0 to 1, or as "98 %".')
-    max_loss: float | None = number("W", 0, 1e9, "The total, as a mean over the duty.")
-    max_transmission_error: float | None = number("µm", 0, 1e5, "Peak to peak, at any duty point.")
-    max_contact_pressure: float | None = number("MPa", 0, 1e5, "Of the loaded contact.")
-    max_face_load_factor: float | None = number("", 1, 100, "At each mesh's highest load.")
-    worn_in_life: float | None = number("h", 0, 1e12, "Open while a wear coefficient is a default.")
-    wear_life: float | None = number("h", 0, 1e12, "The same, at the first rate of wear.")
-    bearing_life: float | None = number("h", 0, 1e12, "The modified life; without oil, the basic.")
-    bearing_static_safety: float | None = number("", 0.01, 100, "Static rating over load.")
-    shaft_safety: float | None = number("", 0.01, 100, "Against yield and fatigue.")
-    joint_safety: float | None = number("", 0.01, 100, "Of keys and splines.")
+    S_intS: float | None = number(
+        "", 0.01, 100, "Safety against scuffing, by the integral temperature."
+    )
+    S_B: float | None = number("", 0.01, 100, "Safety against scuffing, by the flash temperature.")
+    S_lambda: float | None = number("", 0.01, 100, "Safety against micropitting.")
+    efficiency: float | None = number("", 0, 1, 'Efficiency from 0 to 1, or as "98 %".')
+    max_loss: float | None = number("W", 0, 1e9, "Total power loss, as a mean over the duty.")
+    max_transmission_error: float | None = number(
+        "µm", 0, 1e5, "Peak-to-peak transmission error, at any duty point."
+    )
+    max_contact_pressure: float | None = number(
+        "MPa", 0, 1e5, "Peak pressure from the loaded contact analysis."
+    )
+    max_face_load_factor: float | None = number(
+        "", 1, 100, "Face load factor at each mesh's highest load."
+    )
+    worn_in_life: float | None = number(
+        "h",
+        0,
+        1e12,
+        "Wear life of flanks that wear in. It cannot be met while a wear coefficient is a default.",
+    )
+    wear_life: float | None = number(
+        "h",
+        0,
+        1e12,
+        "Wear life at the initial wear rate. It cannot be met while a wear coefficient is a "
+        "default.",
+    )
+    bearing_life: float | None = number(
+        "h", 0, 1e12, "Modified rating life of the bearings; without oil, the basic rating life."
+    )
+    bearing_static_safety: float | None = number(
+        "", 0.01, 100, "Static load rating of a bearing over its static load."
+    )
+    shaft_safety: float | None = number(
+        "", 0.01, 100, "Safety of the shafts against yield and fatigue."
+    )
+    joint_safety: float | None = number("", 0.01, 100, "Safety of keys and splines.")
     overload_safety: float = number(
-        "", 0.01, 100, "Static, at a clutch's highest slip torque.", 1.0
+        "", 0.01, 100, "Static safety at a clutch's highest slip torque.", 1.0
     )
     max_oil_temperature: float | None = number(
-        "°C", 0, 200, "Also the limit for the thermal rating, which is otherwise 95 °C."
+        "°C",
+        0,
+        200,
+        "Oil temperature. It is also the limit for the thermal rating, which is otherwise 95 °C.",
     )
     max_tooth_temperature: float | None = number(
-        "°C", 1, 400, "Of plastic gears.", absent="with S_F or S_H, the material's limit"
+        "°C",
+        1,
+        400,
+        "Tooth temperature of plastic gears.",
+        absent="with S_F or S_H, the material's limit",
     )
-    service_life: float | None = number("h", 0, 1e8, "That the case is rated for.")
-    hardness: float | None = number("HV", 50, 1200, "Of the external gears.")
-    max_hardness: float | None = number("HV", 50, 1200, "Of the external gears.")
-    max_accuracy_grade: int | None = number("", 1, 12, "The coarsest of any gear.")
-    max_roughness_ra: float | None = number("µm", 0.005, 25, "Of any flank.")
+    service_life: float | None = number(
+        "h", 0, 1e8, "Service life for which the case must be rated."
+    )
+    hardness: float | None = number("HV", 50, 1200, "Least surface hardness of the external gears.")
+    max_hardness: float | None = number(
+        "HV", 50, 1200, "Greatest surface hardness of the external gears."
+    )
+    max_accuracy_grade: int | None = number("", 1, 12, "Coarsest accuracy grade of any gear.")
+    max_roughness_ra: float | None = number("µm", 0.005, 25, "Roughness Ra of any flank.")
     max_width_ratio: float | None = number("", 0.01, 10, "Face width over pinion diameter.")
-    planet_rim: float | None = number("", 0, 100, "Thickness under the roots, in modules.")
-    K_gamma: float | None = number("", 1, 5, "That a planetary stage is rated with.")
+    planet_rim: float | None = number(
+        "", 0, 100, "Rim thickness of a planet under its tooth roots, in modules."
+    )
+    K_gamma: float | None = number(
+        "", 1, 5, "Mesh load factor with which a planetary stage must be rated."
+    )
 
     @field_validator("max_accuracy_grade", mode="before")
     @classmethod

@@ -17,39 +17,57 @@ _FAR = 1e5  # mm
 
 def _allowable_pressure() -> Any:
     absent = "0.9 of the shaft's yield strength, at most 270"
-    return number("MPa", 0.1, 5000, "Of the weakest part, hub included.", absent=absent)
+    return number(
+        "MPa", 0.1, 5000, "Allowable pressure of the weakest part, hub included.", absent=absent
+    )
 
 
 class ShaftSection(CaseModel):
     """A cylindrical piece of a shaft. The first begins at position 0."""
 
-    length: float = number("mm", 0.01, _FAR, "Along the shaft.", ...)
-    diameter: float = number("mm", 0.1, 1e4, "Outside.", ...)
-    bore: float | None = number("mm", 0, 1e4, "Inside.", absent="the shaft's")
+    length: float = number("mm", 0.01, _FAR, "Length along the shaft.", ...)
+    diameter: float = number("mm", 0.1, 1e4, "Outside diameter.", ...)
+    bore: float | None = number("mm", 0, 1e4, "Inside diameter.", absent="the shaft's")
     fillet_radius: float | None = number(
-        "mm", 0.001, 1000, "Where it meets a thicker section.", absent="0.02 of its diameter"
+        "mm",
+        0.001,
+        1000,
+        "Radius of the fillet where it meets a thicker section.",
+        absent="0.02 of its diameter",
     )
 
 
 class ShaftLoad(CaseModel):
     """A force from outside, such as a belt's pull or a rotor's weight; the same at every point."""
 
-    position: float = number("mm", -_FAR, _FAR, "Along the shaft.", ...)
-    force: float = number("N", 0, 1e9, "Across the shaft.", 0.0)
-    angle: float = number("°", -360, 360, "Of that force, as position_angle; -90 is down.", -90.0)
-    thrust: float = number("N", -1e9, 1e9, "Toward rising position.", 0.0)
+    position: float = number("mm", -_FAR, _FAR, "Position along the shaft.", ...)
+    force: float = number("N", 0, 1e9, "Radial force on the shaft.", 0.0)
+    angle: float = number(
+        "°", -360, 360, "Direction of the radial force: 0 is level, -90 is down.", -90.0
+    )
+    thrust: float = number("N", -1e9, 1e9, "Axial force, positive toward rising position.", 0.0)
 
 
 class ParallelKey(CaseModel):
     """A parallel key. It carries the shaft's whole torque."""
 
-    length: float = number("mm", 0.1, 1e4, "Overall.", ...)
-    position: float | None = number("mm", -_FAR, _FAR, "Of its middle.", absent="the first gear's")
-    width: float | None = number("mm", 0.1, 1000, "Across.", absent="usual for the diameter")
-    height: float | None = number("mm", 0.1, 1000, "Radial.", absent="usual for the diameter")
-    depth: float | None = number("mm", 0.05, 1000, "Of the shaft's keyway.", absent="0.6 height")
-    ends: str = choice(["round", "square"], "Round ends carry no load.", "round")
-    count: int = number("", 1, 2, "Two carry 1.5 times as much as one.", 1)
+    length: float = number("mm", 0.1, 1e4, "Overall length of the key.", ...)
+    position: float | None = number(
+        "mm", -_FAR, _FAR, "Position of its middle along the shaft.", absent="the first gear's"
+    )
+    width: float | None = number(
+        "mm", 0.1, 1000, "Width of the key.", absent="usual for the diameter"
+    )
+    height: float | None = number(
+        "mm", 0.1, 1000, "Radial height of the key.", absent="usual for the diameter"
+    )
+    depth: float | None = number(
+        "mm", 0.05, 1000, "Depth of the shaft's keyway.", absent="0.6 height"
+    )
+    ends: str = choice(
+        ["round", "square"], "Shape of the key's ends. Round ends carry no load.", "round"
+    )
+    count: int = number("", 1, 2, "Number of keys. Two carry 1.5 times as much as one.", 1)
     allowable_pressure: float | None = _allowable_pressure()
 
 
@@ -57,12 +75,16 @@ class Spline(CaseModel):
     """A spline. It carries the shaft's whole torque."""
 
     teeth: int = number("", 3, 500, "Number of teeth.", ...)
-    length: float = number("mm", 0.1, 1e4, "In engagement.", ...)
-    position: float | None = number("mm", -_FAR, _FAR, "Of its middle.", absent="the first gear's")
-    module: float | None = number("mm", 0.05, 100, "Of an involute spline.")
-    diameter: float | None = number("mm", 0.1, 1e4, "At mid-flank; in place of module.")
-    height: float | None = number("mm", 0.01, 500, "Of the flanks in contact.", absent="0.9 module")
-    load_share: float = number("", 0.1, 1, "Share of the teeth that carry.", 0.75)
+    length: float = number("mm", 0.1, 1e4, "Length in engagement.", ...)
+    position: float | None = number(
+        "mm", -_FAR, _FAR, "Position of its middle along the shaft.", absent="the first gear's"
+    )
+    module: float | None = number("mm", 0.05, 100, "Module of an involute spline.")
+    diameter: float | None = number("mm", 0.1, 1e4, "Diameter at mid-flank, in place of module.")
+    height: float | None = number(
+        "mm", 0.01, 500, "Height of the flanks in contact.", absent="0.9 module"
+    )
+    load_share: float = number("", 0.1, 1, "Share of the teeth that carry load.", 0.75)
     allowable_pressure: float | None = _allowable_pressure()
 
     def check_keys(self) -> None:
@@ -74,16 +96,21 @@ class Spline(CaseModel):
 class ShaftInput(CaseModel):
     """A shaft before, between or after the stages. An empty table leaves it undescribed."""
 
-    diameter: float | None = number("mm", 0.1, 1e4, "Of a plain shaft.", absent="not rated")
-    sections: tuple[ShaftSection, ...] = plain(
-        "In place of diameter, end to end.", (), max_length=_MOST_SECTIONS
+    diameter: float | None = number(
+        "mm", 0.1, 1e4, "Diameter of a plain shaft.", absent="not rated"
     )
-    bore: float = number("mm", 0, 1e4, "Of a hollow shaft.", 0.0)
+    sections: tuple[ShaftSection, ...] = plain(
+        "Sections of a stepped shaft, end to end, in place of diameter.",
+        (),
+        max_length=_MOST_SECTIONS,
+    )
+    bore: float = number("mm", 0, 1e4, "Bore of a hollow shaft.", 0.0)
     gear_positions: float | tuple[float, ...] | None = numbers(
         "mm",
         -_FAR,
         _FAR,
-        "Mid-face of the gear of the stage before, then of the stage after.",
+        "Mid-face positions of the shaft's gears: that of the stage before, then that of the "
+        "stage after.",
         absent="a single gear midway between the bearings",
     )
     coupling_position: float | None = number(
@@ -93,15 +120,33 @@ class ShaftInput(CaseModel):
         "Where the torque enters the first shaft or leaves the last.",
         absent="at a key or spline beside the gear, else at the outer end",
     )
-    tensile_strength: float = number("MPa", 200, 2500, "At this size.", 800.0)
-    yield_strength: float | None = number("MPa", 50, 2500, "At this size.", absent="0.7 of tensile")
-    youngs_modulus: float = number("MPa", 1e3, 1e6, "For deflection and twist.", 206_000.0)
-    finish: str = choice(["machined", "ground"], "For the fatigue limit.", "machined")
-    bearing: tuple[BearingInput, ...] = plain("None if it floats.", (), max_length=MOST_BEARINGS)
-    seal: tuple[SealInput, ...] = plain("For their loss.", (), max_length=_MOST_PARTS)
-    key: tuple[ParallelKey, ...] = plain("Rated by pressure.", (), max_length=_MOST_PARTS)
-    spline: tuple[Spline, ...] = plain("Rated by pressure.", (), max_length=_MOST_PARTS)
-    load: tuple[ShaftLoad, ...] = plain("From outside.", (), max_length=_MOST_PARTS)
+    tensile_strength: float = number(
+        "MPa", 200, 2500, "Tensile strength at the shaft's diameter.", 800.0
+    )
+    yield_strength: float | None = number(
+        "MPa", 50, 2500, "Yield strength at the shaft's diameter.", absent="0.7 of tensile"
+    )
+    youngs_modulus: float = number(
+        "MPa", 1e3, 1e6, "Young's modulus, for deflection and twist.", 206_000.0
+    )
+    finish: str = choice(
+        ["machined", "ground"], "Surface finish, for the fatigue limit.", "machined"
+    )
+    bearing: tuple[BearingInput, ...] = plain(
+        "The shaft's bearings. A floating shaft has none.", (), max_length=MOST_BEARINGS
+    )
+    seal: tuple[SealInput, ...] = plain(
+        "Lip seals, for their friction loss.", (), max_length=_MOST_PARTS
+    )
+    key: tuple[ParallelKey, ...] = plain(
+        "Parallel keys, which are rated by their flank pressure.", (), max_length=_MOST_PARTS
+    )
+    spline: tuple[Spline, ...] = plain(
+        "Splines, which are rated by their flank pressure.", (), max_length=_MOST_PARTS
+    )
+    load: tuple[ShaftLoad, ...] = plain(
+        "Forces on the shaft from outside the gearbox.", (), max_length=_MOST_PARTS
+    )
 
     def check_keys(self) -> None:
         self.allow_one_of("diameter", "sections")

@@ -55,14 +55,28 @@ class GearInput(CaseModel):
     """One gear."""
 
     teeth: int = number(
-        "", 3, 10_000, 'Number of teeth, positive for a ring too; or "rack" at the end.', ...
+        "",
+        3,
+        10_000,
+        'Number of teeth, positive for a ring too. The train\'s last gear may be a "rack".',
+        ...,
     )
     internal: bool = plain("The teeth point inward. A planetary ring's always do.", False)
     profile_shift: float | None = number(
-        "", -5, 5, "In modules.", absent="from shift_sum, else from center_distance, else 0"
+        "",
+        -5,
+        5,
+        "Profile shift coefficient x, in modules.",
+        absent="from shift_sum, else from center_distance, else 0",
     )
     material: str = plain("One of the case's materials, or a built-in one.", DEFAULT_MATERIAL)
-    face_width: float | None = number("mm", 0.05, 5000, "Its own.", absent="the stage's")
+    face_width: float | None = number(
+        "mm",
+        0.05,
+        5000,
+        "Face width of this gear, if it differs from the stage's.",
+        absent="the stage's",
+    )
     rack: RackInput = table(RackInput)
     tip_diameter: float | None = number(
         "mm", 0.05, 1e5, "Tip diameter.", absent="shortened to keep the rack's clearance"
@@ -74,7 +88,8 @@ class GearInput(CaseModel):
         "mm",
         -20,
         20,
-        "On the normal thickness of the tooth that is rated and drawn; negative thins it.",
+        "Allowance on the normal thickness of the tooth that is rated and drawn. A negative one "
+        "thins it.",
         0.0,
         absent="the middle of thickness_tolerance, else 0",
     )
@@ -83,58 +98,114 @@ class GearInput(CaseModel):
         absent="none: both limits are thickness_allowance",
     )
     teeth_spanned: int | None = number(
-        "", 1, 5000, "For the span; tooth spaces on a ring.", absent="to touch at mid-height"
+        "",
+        1,
+        5000,
+        "Number of teeth for the span measurement; on a ring, tooth spaces.",
+        absent="to touch at mid-height",
     )
     ball_diameter: float | None = number(
-        "mm", 0.01, 1000, "Of the measuring balls or pins.", absent="a stocked size that fits"
+        "mm",
+        0.01,
+        1000,
+        "Diameter of the measuring balls or pins.",
+        absent="a stocked size that fits",
     )
-    bore_diameter: float = number("mm", 0, 1e5, "For mass and inertia.", 0.0)
+    bore_diameter: float = number("mm", 0, 1e5, "Bore of the gear, for its mass and inertia.", 0.0)
     rim_thickness: float | None = number(
-        "mm", 0.001, 1e4, "Under the roots.", absent="down to the bore; 3.5 modules for a ring"
+        "mm",
+        0.001,
+        1e4,
+        "Thickness of the rim under the tooth roots.",
+        absent="down to the bore; 3.5 modules for a ring",
     )
-    web_width: float | None = number("mm", 0.01, 5000, "Of a web under the rim.", absent="none")
+    web_width: float | None = number(
+        "mm", 0.01, 5000, "Width of a web under the rim.", absent="none"
+    )
     cutter_teeth: int | None = number(
-        "", 5, 500, "Of a ring's shaper cutter.", absent="0.65 of the ring's, at most 50"
+        "",
+        5,
+        500,
+        "Number of teeth of a ring's shaper cutter.",
+        absent="0.65 of the ring's, at most 50",
     )
     cutter_shift: float = number(
-        "", -1, 1, "Profile shift of that cutter.", 0.0, absent="0, or less if it could not mesh"
+        "",
+        -1,
+        1,
+        "Profile shift coefficient of a ring's shaper cutter.",
+        0.0,
+        absent="0, or less if it could not mesh",
     )
-    accuracy_grade: int | None = number("", 1, 12, "Its own.", absent="the stage's")
-    tip_relief: float = number("mm", 0, 1, 'Depth at the tip, such as "20 µm".', 0.0)
+    accuracy_grade: int | None = number(
+        "",
+        1,
+        12,
+        "Accuracy grade of this gear, if it differs from the stage's.",
+        absent="the stage's",
+    )
+    tip_relief: float = number("mm", 0, 1, 'Depth of the relief at the tip, such as "20 µm".', 0.0)
     tip_relief_length: float | None = number(
-        "mm", 0.001, 1000, "Along the path of contact.", absent="the zone of double contact"
+        "mm",
+        0.001,
+        1000,
+        "Length of the tip relief along the path of contact.",
+        absent="the zone of double contact",
     )
-    root_relief: float = number("mm", 0, 1, "Depth where the mate's tip first touches.", 0.0)
+    root_relief: float = number(
+        "mm", 0, 1, "Depth of the relief where the mating tip first touches.", 0.0
+    )
     root_relief_length: float | None = number(
-        "mm", 0.001, 1000, "From there, along the path.", absent="the zone of double contact"
+        "mm",
+        0.001,
+        1000,
+        "Length of the root relief along the path of contact.",
+        absent="the zone of double contact",
     )
-    relief_shape: str = choice(["linear", "parabolic"], "Of tip, root and end relief.", "linear")
+    relief_shape: str = choice(
+        ["linear", "parabolic"], "Shape of the tip, root and end relief.", "linear"
+    )
     profile_crowning: float = number(
-        "mm", 0, 1, "Depth of a parabola at the tip and at the root form circle.", 0.0
+        "mm", 0, 1, "Depth of a parabolic crowning at the tip and at the root form circle.", 0.0
     )
     profile_slope: float = number(
-        "mm", -1, 1, "More depth at the tip than at the root form circle.", 0.0
+        "mm", -1, 1, "How much more is removed at the tip than at the root form circle.", 0.0
     )
-    crowning: float = number("mm", 0, 1, 'Depth at each end of the face, such as "8 µm".', 0.0)
+    crowning: float = number(
+        "mm", 0, 1, 'Depth of the lead crowning at each end of the face, such as "8 µm".', 0.0
+    )
     helix_slope: float = number(
-        "mm", -5, 5, "Across the face in mesh; -x cancels a misalignment of x.", 0.0
+        "mm",
+        -5,
+        5,
+        "Helix slope modification across the face in mesh. A slope of -x cancels a misalignment "
+        "of x.",
+        0.0,
     )
-    end_relief: float = number("mm", 0, 1, "Depth at each end of the face.", 0.0)
+    end_relief: float = number("mm", 0, 1, "Depth of the relief at each end of the face.", 0.0)
     end_relief_length: float | None = number(
-        "mm", 0.001, 2500, "From each end.", absent="0.1 of the face, at most one module"
+        "mm",
+        0.001,
+        2500,
+        "Length of the end relief, from each end of the face.",
+        absent="0.1 of the face, at most one module",
     )
-    roughness_ra: float = number("µm", 0.005, 25, "Of the flanks.", 0.6)
-    roughness_rz: float | None = number("µm", 0.03, 150, "Of the flanks.", absent="6 times Ra")
-    root_roughness_rz: float = number("µm", 0.03, 200, "Of the root fillets.", 20.0)
+    roughness_ra: float = number("µm", 0.005, 25, "Roughness Ra of the flanks.", 0.6)
+    roughness_rz: float | None = number(
+        "µm", 0.03, 150, "Roughness Rz of the flanks.", absent="6 times Ra"
+    )
+    root_roughness_rz: float = number("µm", 0.03, 200, "Roughness Rz of the root fillets.", 20.0)
     immersion_depth: float = number(
         "mm", 0, 1e5, "Oil level above the lowest point of the tip circle.", 0.0
     )
     wear_limit: float | None = number(
-        "mm", 1e-5, 100, "Depth of wear that ends its life.", absent="0.1 module"
+        "mm", 1e-5, 100, "Depth of wear that ends the gear's life.", absent="0.1 module"
     )
     factors: GearFactors = table(GearFactors)
     agma: AgmaGearFactors = table(AgmaGearFactors)
-    bearing: tuple[BearingInput, ...] = plain("Of each planet.", (), max_length=MOST_BEARINGS)
+    bearing: tuple[BearingInput, ...] = plain(
+        "The bearings of each planet.", (), max_length=MOST_BEARINGS
+    )
 
     @field_validator("accuracy_grade", mode="before")
     @classmethod
@@ -165,57 +236,91 @@ class StageInput(CaseModel):
     """A pair or a planetary set. An idler stage takes what it leaves out from the one before."""
 
     module: float | None = number("mm", 0.02, 200, "Normal module.")
-    diametral_pitch: float | None = number("1/in", 0.127, 1270, "Normal; in place of module.")
+    diametral_pitch: float | None = number(
+        "1/in", 0.127, 1270, "Normal diametral pitch, in place of module."
+    )
     pressure_angle: float = number("°", 8, 45, "Normal pressure angle.", 20.0)
-    helix_angle: float = number("°", 0, 60, "At the reference circle.", 0.0)
-    hand: str = choice(["right", "left"], "Of the driver's or sun's helix.", "right")
+    helix_angle: float = number("°", 0, 60, "Helix angle at the reference circle.", 0.0)
+    hand: str = choice(["right", "left"], "Hand of the driver's or the sun's helix.", "right")
     double_helical: bool = plain("Two opposed helices, within the one face width.", False)
-    face_width: float | None = number("mm", 0.05, 5000, "Of all its gears.")
+    face_width: float | None = number("mm", 0.05, 5000, "Face width of all gears of the stage.")
     center_distance: float | None = number(
         "mm", 0.05, 1e5, "Working centre distance.", absent="from the shifts, without backlash"
     )
     center_distance_tolerance: CenterDistanceTolerance = numbers(
-        "mm", -20, 20, "Plus and minus this, or the allowances [upper, lower].", absent="0"
+        "mm",
+        -20,
+        20,
+        "Tolerance of the centre distance: one value for plus and minus, or [upper, lower].",
+        absent="0",
     )
     shift_sum: float | None = number(
-        "", -10, 10, "Sum of the two profile shifts; the sun's and planet's."
+        "", -10, 10, "Sum of the two profile shifts. In a planetary stage, those of sun and planet."
     )
     datum_distance: float | None = number(
-        "mm", 0.01, 1e5, "From the pinion's axis to a rack's datum line.", absent="without backlash"
+        "mm",
+        0.01,
+        1e5,
+        "Distance from the pinion's axis to a rack's datum line.",
+        absent="without backlash",
     )
     stroke: float | None = number(
-        "mm", 0.01, 1e7, "Of a rack, one way.", absent="one turn of the pinion"
+        "mm", 0.01, 1e7, "Travel of a rack, one way.", absent="one turn of the pinion"
     )
     position_angle: float = number(
-        "°", -360, 360, "From the driver's axis to the driven's; 0 is level, 90 above.", 0.0
+        "°",
+        -360,
+        360,
+        "Direction from the driver's axis to the driven gear's: 0 is level, 90 is above.",
+        0.0,
     )
     rack: RackInput = table(RackInput)
     accuracy_grade: int = number("", 1, 12, GRADE_HELP, 6)
     contact_pattern: str = choice(
-        ["unverified", "favourable"], "Whether it was checked under load.", "unverified"
+        ["unverified", "favourable"],
+        "Whether the contact pattern was checked under load.",
+        "unverified",
     )
     misalignment: float = number(
-        "mm", -5, 5, "More gap at the far end of the face than at the input's end.", 0.0
+        "mm",
+        -5,
+        5,
+        "How much wider the gap between the flanks is at the far end of the face than at the "
+        "input's end.",
+        0.0,
     )
-    pinion_shaft: PinionShaft | None = plain("For K_Hbeta.", absent="from [[shaft]], else midway")
+    pinion_shaft: PinionShaft | None = plain(
+        "How the pinion sits between its bearings, for K_Hbeta.",
+        absent="from [[shaft]], else midway",
+    )
     jet_flow: float | None = number(
-        "l/min", 0, 1e4, "Of all the oil jets into this stage.", absent="no loss to jets"
+        "l/min", 0, 1e4, "Total flow of the oil jets into this stage.", absent="no loss to jets"
     )
-    jet_speed: float = number("m/s", 0, 200, "Of the oil; 1 bar gives about 15.", 15.0)
+    jet_speed: float = number(
+        "m/s", 0, 200, "Speed of the oil jets. A pressure of 1 bar gives about 15 m/s.", 15.0
+    )
     jet_side: str = choice(
-        ["outgoing", "ingoing"], "Of the mesh that is sprayed, at a positive speed.", "outgoing"
+        ["outgoing", "ingoing"],
+        "Side of the mesh that the jets spray, when the speed is positive.",
+        "outgoing",
     )
     factors: Factors = table(Factors)
     agma: AgmaFactors = table(AgmaFactors)
     idler: bool = plain("The driven gear of the stage before drives this one.", False)
     driver: GearInput | None = plain("The gear nearer the input.")
     driven: GearInput | None = plain("The gear nearer the output.")
-    sun: GearInput | None = plain("Of a planetary stage.")
-    planet: GearInput | None = plain("Of a planetary stage.")
-    ring: GearInput | None = plain("Of a planetary stage.")
-    planets: int = number("", 1, 20, "How many.", 3)
-    input: str | None = choice(_SHAFTS, "Planetary member.", absent="sun, or else carrier")
-    output: str | None = choice(_SHAFTS, "The third member is held.", absent="carrier, or else sun")
+    sun: GearInput | None = plain("The sun gear of a planetary stage.")
+    planet: GearInput | None = plain("The planet gear of a planetary stage.")
+    ring: GearInput | None = plain("The ring gear of a planetary stage.")
+    planets: int = number("", 1, 20, "Number of planets.", 3)
+    input: str | None = choice(
+        _SHAFTS, "The member that drives a planetary stage.", absent="sun, or else carrier"
+    )
+    output: str | None = choice(
+        _SHAFTS,
+        "The member that a planetary stage drives. The third member is held.",
+        absent="carrier, or else sun",
+    )
 
     @field_validator("accuracy_grade", mode="before")
     @classmethod

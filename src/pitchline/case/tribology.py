@@ -17,39 +17,59 @@ class OilInput(CaseModel):
     """The lubricant."""
 
     grade: str = plain("ISO 3448 viscosity grade, 10 to 1500.", "ISO VG 220")
-    viscosity_40: float | None = number("cSt", 2, 50_000, "In place of a grade.")
+    viscosity_40: float | None = number(
+        "cSt", 2, 50_000, "Kinematic viscosity at 40 °C, in place of a grade."
+    )
     viscosity_100: float | None = number(
-        "cSt", 1, 5000, "From the data sheet.", absent="typical of the grade and type"
+        "cSt",
+        1,
+        5000,
+        "Kinematic viscosity at 100 °C, from the data sheet.",
+        absent="typical of the grade and type",
     )
     type: str = choice(
         [*BASE_OILS, "dry", "grease"],
         "Kind of oil, none, or grease. A grease has a film only with a grade or viscosity_40.",
         "mineral",
     )
-    base_oil: str = choice(BASE_OILS, "Of a grease.", "mineral")
+    base_oil: str = choice(BASE_OILS, "Base oil of a grease.", "mineral")
     temperature: float = number(
         "°C",
         -50,
         200,
-        "Of the oil, and of the teeth's bulk.",
+        "Temperature of the oil, and bulk temperature of the teeth.",
         70.0,
         absent="from the heat balance with a [housing], else 70",
     )
-    density: float | None = number("kg/m³", 600, 2000, "At 15 °C.", absent="typical of the type")
+    density: float | None = number(
+        "kg/m³", 600, 2000, "Density at 15 °C.", absent="typical of the type"
+    )
     lubricant_factor: float | None = number(
         "",
         0.1,
         3,
-        "X_L of Schlenk's and Niemann's laws.",
+        "Lubricant factor X_L of Schlenk's and Niemann's friction laws.",
         absent="1 mineral, 0.8 PAO, by speed for PAG",
     )
     volume: float | None = number(
-        "l", 1e-4, 1e5, "In the sump, for churning.", absent="estimated from the gears"
+        "l",
+        1e-4,
+        1e5,
+        "Volume of oil in the sump, for the churning loss.",
+        absent="estimated from the gears",
     )
-    supply: str = choice(["bath", "jet"], "How it reaches the teeth, for scuffing.", "bath")
-    least_film: float = number("µm", 0.001, 100, "That the advised grade must give.", 0.2)
-    scuffing_load_stage: float = number("", 1, 16, "Failure stage in the FZG test A/8.3/90.", 12.0)
-    micropitting_load_stage: float = number("", 5, 10, "Failure stage in FVA 54, at 90 °C.", 10.0)
+    supply: str = choice(
+        ["bath", "jet"], "How the oil reaches the teeth, for the scuffing rating.", "bath"
+    )
+    least_film: float = number(
+        "µm", 0.001, 100, "Least film thickness that the recommended oil grade must give.", 0.2
+    )
+    scuffing_load_stage: float = number(
+        "", 1, 16, "Failure load stage in the FZG scuffing test A/8.3/90.", 12.0
+    )
+    micropitting_load_stage: float = number(
+        "", 5, 10, "Failure load stage in the micropitting test FVA 54, at 90 °C.", 10.0
+    )
 
     @field_validator("grade", mode="before")
     @classmethod
@@ -102,13 +122,25 @@ class FrictionInput(CaseModel):
         absent="constant when dry, greased or with a coefficient, else schlenk",
     )
     coefficient: float | None = number(
-        "", 0, 1.5, "Of the constant model.", absent="0.05 with oil, 0.09 with grease, 0.2 dry"
+        "",
+        0,
+        1.5,
+        "Friction coefficient of the constant model.",
+        absent="0.05 with oil, 0.09 with grease, 0.2 dry",
     )
     double_pair_coefficient: float | None = number(
-        "", 0, 1.5, "Where two or more pairs touch.", absent="the coefficient"
+        "",
+        0,
+        1.5,
+        "Friction coefficient where two or more tooth pairs touch.",
+        absent="the coefficient",
     )
-    boundary_coefficient: float = number("", 0, 1, "Of mixed-film, on roughness peaks.", 0.07)
-    fluid_coefficient: float = number("", 0, 1, "Of mixed-film, in a full film.", 0.03)
+    boundary_coefficient: float = number(
+        "", 0, 1, "Friction coefficient on the roughness peaks, in the mixed-film model.", 0.07
+    )
+    fluid_coefficient: float = number(
+        "", 0, 1, "Friction coefficient of a full film, in the mixed-film model.", 0.03
+    )
 
     def check_keys(self) -> None:
         constant = self.model == "constant" or (self.model is None and self.coefficient is not None)
@@ -128,21 +160,25 @@ class Churning(CaseModel):
 
     model: ModelChoice = choice(churning.MODELS, "Churning model.", "changenet")
     boundary_layer_factor: float = number(
-        "", 0, 100, "Stavitskiy's δ as a multiple of √(ν/ω).", 1.0
+        "",
+        0,
+        100,
+        "Boundary layer thickness δ of Stavitskiy's model, as a multiple of √(ν/ω).",
+        1.0,
     )
-    outflow_factor: float = number("", 0, 100, "Stavitskiy's k0.", 1.0)
+    outflow_factor: float = number("", 0, 100, "Outflow factor k0 of Stavitskiy's model.", 1.0)
     mesh_height: float | None = number(
         "mm",
         0.1,
         1e5,
-        "ISO/TR 14179-2: pitch point above the lowest dipped point.",
+        "Height of the pitch point above the lowest immersed point, for ISO/TR 14179-2.",
         absent="from position_angle",
     )
     hydraulic_length: float | None = number(
         "mm",
         1,
         1e5,
-        "ISO/TR 14179-2: 4·area/perimeter of the housing's section.",
+        "4·area/perimeter of the housing's section, for ISO/TR 14179-2.",
         absent="of a box 1.2 times the stage's size",
     )
 
@@ -157,16 +193,23 @@ class Wear(CaseModel):
     """The wear law. Its constants belong to the materials."""
 
     law: ModelChoice = choice(laws.LAWS, "Wear law.", "archard")
-    pressure_exponent: float = number("", 0.1, 5, "m of the power law.", 1.0)
-    speed_exponent: float = number("", -0.9, 3, "n of the power law.", 0.0)
+    pressure_exponent: float = number(
+        "", 0.1, 5, "Exponent m of the pressure in the power law.", 1.0
+    )
+    speed_exponent: float = number("", -0.9, 3, "Exponent n of the speed in the power law.", 0.0)
     film_correction: bool | None = plain(
-        "Only the load on the roughness peaks wears.", absent="true with oil, except for chernets"
+        "Count only the load that the roughness peaks carry, not that on the oil film.",
+        absent="true with oil, except for chernets",
     )
     load_factor: float = number("", 0.01, 100, "Multiplies the load, for wear only.", 1.0)
     load_split: float = number("", 0.01, 100, "Divides the load, for wear only.", 1.0)
     resolution: float = number("", 0.25, 4, "Fineness of the grid of `pitchline wear`.", 1.0)
     slices: int | None = number(
-        "", 1, 100, "Across a gear's face.", absent="20 or more; 3 for a plain spur pair"
+        "",
+        1,
+        100,
+        "Number of slices across a gear's face.",
+        absent="20 or more; 3 for a plain spur pair",
     )
 
     def check_keys(self) -> None:

@@ -43,26 +43,33 @@ class WindGearbox(Head):
     """A wind turbine's needs, from which `optimize` designs a planetary and two helical stages."""
 
     kind: str = choice(["wind-gearbox"], "What the case describes.", "wind-gearbox")
-    power: float = number("kW", 1, 5e4, "Rated, at the rotor.", ...)
-    speed: float = number("rpm", 1, 1000, "Rated, of the rotor.", ...)
+    power: float = number("kW", 1, 5e4, "Rated power at the rotor.", ...)
+    speed: float = number("rpm", 1, 1000, "Rated speed of the rotor.", ...)
     step_up: float = number("", 1, 1000, "Generator speed over rotor speed.", ...)
-    service_life: float = number("h", 1, 1e7, "That the duty fills; 20 years.", 175_320.0)
+    service_life: float = number(
+        "h", 1, 1e7, "Running time that the duty fills; 20 years by default.", 175_320.0
+    )
     application_factor: float | None = number(
         "", 1, 5, "K_A of every stage.", absent="1.25, or 1 with a [[duty]]"
     )
     face_load_factor: float = number("", 1, 3, "K_Hbeta of flanks with a helix modification.", 1.15)
-    planets: int | None = number("", 3, 7, "How many.", absent="the best of 3 to 7")
-    pressure_angle: float = number("°", 17.5, 25, "Normal, of all stages.", 20.0)
-    ambient_temperature: float = number("°C", -50, 60, "Of the air in the nacelle.", 30.0)
-    gear_material: str = plain("Of the external gears.", materials.DEFAULT_MATERIAL)
-    ring_material: str | None = plain("Of the ring.", absent="gear_material")
+    planets: int | None = number("", 3, 7, "Number of planets.", absent="the best of 3 to 7")
+    pressure_angle: float = number("°", 17.5, 25, "Normal pressure angle of all stages.", 20.0)
+    ambient_temperature: float = number(
+        "°C", -50, 60, "Temperature of the air in the nacelle.", 30.0
+    )
+    gear_material: str = plain("Material of the external gears.", materials.DEFAULT_MATERIAL)
+    ring_material: str | None = plain("Material of the ring gear.", absent="gear_material")
     duty: tuple[DutyPoint, ...] = plain(
-        "At the rotor.", (), absent="rated power all the time", max_length=MOST_DUTY_POINTS
+        "The speeds and loads at the rotor.",
+        (),
+        absent="rated power all the time",
+        max_length=MOST_DUTY_POINTS,
     )
     wind: Wind | None = plain("Weights the duty by wind speed.")
     oil: OilInput = table(OilInput)
     bearings: BearingConditions = table(BearingConditions)
-    material: dict[str, materials.MaterialInput] = plain("By name.", {})
+    material: dict[str, materials.MaterialInput] = plain("Your own materials, by name.", {})
     rating: RatingInput = table(RatingInput)
     require: Require = table(Require)
     optimize: WindGoals = table(WindGoals)

@@ -25,7 +25,7 @@ class SameSize(Record):
 
     disc: ComparedSurface
     cone: ComparedSurface
-    """As long as the case's surface."""
+    """A cone of the same axial length as the case's surface."""
 
 
 class ClutchSlip(Record):
@@ -61,7 +61,7 @@ class ClutchAnalysis(JobResult):
     min_slip_torque_nm: float
     """The lowest over the friction range, new or run in."""
     max_slip_torque_nm: float
-    """The highest."""
+    """The highest over the friction range, new or run in."""
     torque_spread: float | None
     """The highest torque over the lowest, within the friction range; `null` without a range."""
     axial_force_n: float
@@ -75,13 +75,13 @@ class ClutchAnalysis(JobResult):
     self_locking_angle_deg: float
     """The surface locks where its line is within this angle of the axis."""
     self_locking_length_mm: float
-    """Of all `self_locking_zones_mm`."""
+    """The total length of `self_locking_zones_mm`."""
     inner_radius_mm: float
     outer_radius_mm: float
     axial_length_mm: float
     area_mm2: float
     surfaces: int
-    """How many rub."""
+    """The number of friction surfaces."""
     pressure_model: str
     """As in the case."""
     friction_range: list[float] | None
@@ -91,7 +91,7 @@ class ClutchAnalysis(JobResult):
     new: ClutchState
     run_in: ClutchState
     self_locking_zones_mm: list[list[float]]
-    """Pairs of x."""
+    """The first and last axial position x of each zone that locks."""
     free_range_mm: list[float] | None
     """The longest stretch of x that does not lock; `null` if all of it does."""
     shortest_length_mm: float | None

@@ -27,24 +27,24 @@ class Check(Record):
     """A requirement of the case."""
 
     name: str
-    """Its key in `[require]`."""
+    """The requirement's key in `[require]`."""
     value: float | None
     """What the design reaches; `null` if unknown or without limit."""
     limit: float
     """What is required."""
     passed: bool | None
-    """`null` if it cannot be judged."""
+    """Whether the requirement is met; `null` if it cannot be judged."""
 
 
 class UsedDefault(Record):
     """A value that the case left out and the job used."""
 
     key: str
-    """A path in the case."""
+    """The value's path in the case."""
     value: Any
     """A number, a word or a flag."""
     unit: str
-    """Empty if it has none."""
+    """The value's unit; empty if it has none."""
 
 
 class Citation(Record):
@@ -57,21 +57,21 @@ class Citation(Record):
 
 
 class IgnoredParts(Record):
-    """What a REXS model holds of one type, and the case does not."""
+    """The components and attributes of one type that the import did not use."""
 
     type: str
-    """Of the components."""
+    """The REXS type of the components."""
     components: list[int]
-    """The ids of those that are left out whole."""
+    """The ids of the components that were left out entirely."""
     attributes: list[str]
-    """Those left out of the others."""
+    """The attributes that were left out of the other components."""
 
 
 class ImportNotes(Record):
     """How a REXS model became a case."""
 
     version: str
-    """Of REXS."""
+    """The model's REXS version."""
     application: str
     """The program that wrote the model."""
     notes: list[Caveat]
@@ -79,20 +79,20 @@ class ImportNotes(Record):
     defaults: list[UsedDefault]
     """What the model left out."""
     ignored: list[IgnoredParts]
-    """By type of component."""
+    """What the import did not use, by type of component."""
 
 
 class JobResult(Record):
     """`jobs.headed` adds the first four keys and the last three, so a job leaves them out."""
 
     format: int = omitted(default=0)
-    """Of the case."""
+    """Version of the case format."""
     kind: str = omitted(default="")
-    """Of the case."""
+    """What the case describes, such as `gearbox`."""
     job: str = omitted(default="")
     """`analyze`, `wear`, `sweep`, `optimize` or `fit`."""
     name: str | None = omitted(default=None)
-    """The case's own."""
+    """The name that the case gives itself."""
     warnings: list[Caveat]
     """Read them before the numbers."""
     checks: list[Check]
@@ -100,7 +100,7 @@ class JobResult(Record):
     defaults: list[UsedDefault]
     """Every value that was assumed."""
     sources: list[Citation]
-    """Of the models that were used."""
+    """The sources of the models that were used."""
     verdict: Verdict | None = omitted(default=None)
     """Of the design that was analysed, worn or proposed; a sweep and a fit have none."""
     rating_method: str | None = omitted(default=None)

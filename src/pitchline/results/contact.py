@@ -4,29 +4,29 @@ from pitchline.results.record import Record
 
 
 class ContactCycle(Record):
-    """Over one base pitch."""
+    """Curves over one mesh cycle, which is one base pitch."""
 
     position: list[float]
     """In base pitches from the moment at which a tooth pair reaches the start of the path."""
     approach_um: list[float]
-    """By which the driven gear lags behind where rigid, unmodified teeth would put it."""
+    """How far the driven gear lags behind where rigid, unmodified teeth would put it."""
     stiffness_n_um: list[float]
     """Of the whole mesh, for a small change of the load."""
 
 
 class ContactPattern(Record):
-    """On the first gear's flank."""
+    """The contact pattern on the first gear's flank."""
 
     face_mm: list[float]
-    """From the input's end of the face in mesh."""
+    """Places across the face in mesh, measured from the input's end."""
     diameter_mm: list[float]
-    """From the start of the path to its end."""
+    """Places along the flank, from the start of the path of contact to its end."""
     pressure_mpa: list[list[float]]
-    """Hertz's peak as the contact passes: a row for each place across the face."""
+    """The peak Hertz pressure as the contact passes, with a row for each place across the face."""
 
 
 class ContactByTorque(Record):
-    """From 5 % to 150 % of the highest torque."""
+    """The loaded contact from 5 % to 150 % of the highest torque."""
 
     torque_nm: list[float]
     """At the input."""
@@ -36,7 +36,8 @@ class ContactByTorque(Record):
 
 
 class MeshContact(Record):
-    """At the highest torque of the duty, without losses, load factors or tolerances."""
+    """The loaded contact at the highest torque of the duty, without losses, load factors or
+    tolerances."""
 
     torque_nm: float
     """At the input."""
@@ -49,9 +50,9 @@ class MeshContact(Record):
     max_pressure_mpa: float
     """On the path of contact; a tip's edge has no Hertz pressure."""
     face_load_factor: float
-    """The highest load across the face over the mean, each taken over a cycle."""
+    """The highest load across the face divided by the mean load, each taken over a mesh cycle."""
     loss_factor: float
-    """Sliding loss over power and friction coefficient."""
+    """The sliding loss divided by the power and the friction coefficient."""
     edge_contact: bool
     """Whether a tip's edge carries over 2 % of F_bt/b beyond the path of contact."""
     cycle: ContactCycle

@@ -8,7 +8,7 @@ class FittedParameter(Record):
     """A value that the fit varied."""
 
     path: str
-    """In the case."""
+    """The value's path in the case."""
     unit: str
     start: float
     """Where the search began."""
@@ -22,7 +22,7 @@ class FittedParameter(Record):
 
 
 class Correlation(Record):
-    """Of two fitted values."""
+    """The correlation of two fitted values."""
 
     paths: list[str]
     value: float | None
@@ -125,28 +125,29 @@ class FitResult(JobResult):
     """What `fit` gives."""
 
     remaining_life_h: float | None
-    """From the last inspection; `null` for a fit to losses, or if nothing wears."""
+    """The hours left after the last inspection; `null` for a fit to losses, or if nothing wears."""
     remaining_life_interval_h: list[float | None] | None
     """Low and high; high is `null` where the data set no limit."""
     forecast: Forecast | None
-    """`null` with `remaining_life_h`."""
+    """The wear to the end of the life; `null` whenever `remaining_life_h` is."""
     values: Keyed[float]
-    """By path."""
+    """The fitted values, by their path in the case."""
     intervals: Keyed[list[float]]
-    """By path, as in `parameters`."""
+    """The 95 % interval of each fitted value, by its path in the case."""
     residual: float
     """The root mean square of measured minus fitted, in the unit of `quantity`."""
     relative_residual: float
-    """That over the root mean square of the measurements."""
+    """The residual divided by the root mean square of the measurements."""
     quantity: str
     """`wear_um`, `mass_loss_mg` or `loss_w`."""
     scatter: str
-    """How it was taken to grow with the value: `constant`, `square-root` or `proportional`."""
+    """How the scatter of the measurements was taken to grow with their value: `constant`,
+    `square-root` or `proportional`."""
     degrees_of_freedom: int
     """The rows that are left over to show the scatter."""
     parameters: list[FittedParameter]
     correlations: list[Correlation]
-    """For each two parameters."""
+    """One for each pair of fitted values."""
     points: list[WearPoint] | list[MassLossPoint] | list[LossPoint]
     curves: list[FittedWearCurve]
     """Empty for a fit to losses."""

@@ -73,7 +73,7 @@ class WornMeshState(MeshOfStage):
     min_ratio: float | None
     """The lowest instantaneous ratio within a mesh cycle; `null` with a rack."""
     max_ratio: float | None
-    """The highest."""
+    """The highest instantaneous ratio within a mesh cycle."""
     backlash_mm: float | None
     """At the tightest moment of the mesh cycle."""
     sliding_loss_w: float | None
@@ -88,9 +88,9 @@ class GearWearMoment(Moment):
     """The gearbox at one moment."""
 
     max_wear_um: list[float]
-    """For each of `bodies`."""
+    """The deepest wear of each flank in `bodies`."""
     mass_loss_mg: list[float]
-    """For each of `bodies`, from all teeth of one gear, so of a single planet."""
+    """The mass lost by each flank in `bodies`, over all teeth of one gear or one planet."""
     transmission_error_um: float
     """The highest of all meshes, peak to peak."""
     sliding_loss_w: float
@@ -131,6 +131,6 @@ class GearWear(WearResult):
     duty: list[DutyFile]
     """What was read from each duty file."""
     history: list[GearWearMoment]
-    """About 40 moments, from new."""
+    """The gearbox at about 40 moments, beginning with the unworn state."""
     ages: list[GearWearAge]
-    """Nine of those moments."""
+    """Nine of those moments, with their curves."""

@@ -147,13 +147,13 @@ class ClosestDesign(Record):
 
 
 class SearchEffort(Record):
-    """How the search went about it."""
+    """How much work the search did."""
 
     method: Literal["exhaustive", "evolution", "line"]
     designs: int
-    """How many were tried."""
+    """The number of designs tried."""
     screened: int
-    """How many of them on rigid teeth."""
+    """The number of those that were screened with rigid teeth."""
     worn_in: int
     """How many had their flanks worn in."""
     batched: bool
@@ -167,15 +167,16 @@ class OptimizeResult(SearchResult):
     best: ScoredDesign | None
     """With several objectives, the design that is nearest to the best of each."""
     pareto: list[ParetoDesign]
-    """In order of the first objective."""
+    """The designs that no other beats in every objective, in order of the first objective."""
     objectives: list[SearchObjective]
     variables: list[SearchVariable]
     before: ScoredDesign | None
     """The case's own design; `null` if it cannot be made."""
     confirmed: WornInLives | None
-    """`null` unless wear is an objective or a requirement."""
+    """A check of the wear life on flanks that wear in; `null` unless wear is an objective or a
+    requirement."""
     binding: list[BindingLimit]
     slices: list[VariableSlice]
     closest: ClosestDesign | None
-    """Only if nothing is feasible."""
+    """The design that comes closest to the requirements; only if none is feasible."""
     search: SearchEffort

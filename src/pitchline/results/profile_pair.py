@@ -71,7 +71,7 @@ class CycleSummary(Record):
 
 
 class UnwornProfile(Record):
-    """A body, and its first rate of wear."""
+    """One profile and its initial wear rate."""
 
     body: str
     """`driver` or `driven`."""
@@ -84,7 +84,7 @@ class UnwornProfile(Record):
     worn_volume_mm3_per_cycle: float
     wear_limit_mm: float
     wear_life_h: float | None
-    """At the first rate of wear; `null` if it does not wear."""
+    """The wear life at the initial wear rate; `null` if the profile does not wear."""
     arc_mm: list[float]
     """Places along the profile."""
     x_mm: list[float]
@@ -107,8 +107,8 @@ class ProfilePairAnalysis(JobResult, CycleSummary):
     max_roller_speed_rpm: float | None
     """`null` without a roller."""
     lift_off_speed_rpm: float | None
-    """The driver's mean speed above which the follower leaves it; `null` if the follower has no
-    mass or inertia, or never slows."""
+    """The driver's mean speed above which the follower lifts off; `null` if the follower has no
+    mass or inertia, or never decelerates."""
     base_radius_mm: float | None
     """The least distance from a closed driver's pivot to its surface; `null` for an open one."""
     max_pressure_angle_deg: float
@@ -119,7 +119,7 @@ class ProfilePairAnalysis(JobResult, CycleSummary):
     contact_span_mm: float | None
     """The length of a flat follower's face that the contact uses; `null` for other followers."""
     wear_life_h: float | None
-    """Of the body that reaches its limit first, at the first rate of wear."""
+    """The wear life of the profile that reaches its limit first, at the initial wear rate."""
     wear_life_band_h: list[float] | None
     """The shortest and the longest life within the scatter of the wear coefficient."""
     wear_life_body: str | None

@@ -73,14 +73,14 @@ class SweepResult(JobResult):
     feasible: bool
     """Whether a valid design misses no requirement; if not, the exit status is 1."""
     reasons: list[ReasonCount]
-    """The most frequent first."""
+    """Why designs are invalid, with the most frequent reason first."""
     row_warnings: list[WarningCount]
-    """The most frequent first."""
+    """The warnings of the rows, with the most frequent first."""
     best: list[BestRow]
     """One for each measure of which more, or less, is better."""
     curves: list[SweepProjection]
-    """Against each path that has several values."""
+    """The measures against each path that has several values."""
     maps: list[SweepProjection]
-    """Against the two paths with most values."""
+    """The measures against the two paths that have the most values."""
     table: Keyed[list[Any]] | None
     """The rows by column, unless they went to a file."""

@@ -7,37 +7,37 @@ class AgmaLoadSteps(Record):
     """Load factors."""
 
     governing_point: int
-    """Duty point of these factors, from 1."""
+    """The duty point at which these factors hold, counted from 1."""
     F_t: float | None
     """Tangential force on the working circle, N."""
     v: float | None
     """Speed on the working circle, m/s."""
     K_o: float | None
-    """Overload."""
+    """Overload factor."""
     K_gamma: float | None
-    """Sharing among planets."""
+    """Mesh load factor, for uneven sharing among planets."""
     A_v: float | None
     """Accuracy grade, 17 less the quality number Q."""
     K_v: float | None
-    """Dynamic."""
+    """Dynamic factor."""
     K_Hmc: float | None = omitted(default=None)
-    """Lead correction."""
+    """Lead correction factor."""
     K_Hpf: float | None = omitted(default=None)
-    """Pinion proportion."""
+    """Pinion proportion factor."""
     K_Hpm: float | None = omitted(default=None)
-    """Pinion off centre."""
+    """Pinion proportion modifier, for a pinion off the middle of its span."""
     K_Hma: float | None = omitted(default=None)
-    """Mesh alignment."""
+    """Mesh alignment factor."""
     K_He: float | None = omitted(default=None)
-    """Alignment correction."""
+    """Alignment correction factor."""
     K_H: float | None
-    """Load distribution."""
+    """Load distribution factor."""
     K_s: list[float | None]
-    """Size."""
+    """Size factor."""
     Y_theta: float | None
-    """Temperature."""
+    """Temperature factor."""
     Y_Z: float | None
-    """Reliability."""
+    """Reliability factor."""
 
 
 class AgmaPittingSteps(Record):
@@ -46,53 +46,52 @@ class AgmaPittingSteps(Record):
     Z_E: float | None
     """Elastic coefficient, √MPa."""
     I: float | None  # noqa: E741
-    """Geometry."""
+    """Geometry factor for pitting."""
     Z_R: list[float | None]
-    """Surface condition."""
+    """Surface condition factor."""
     sigma_H: list[float | None]
     """Contact stress, MPa."""
     sigma_HP: list[float | None]
-    """Allowable stress number, MPa."""
+    """Allowable contact stress number, MPa."""
     Z_N: list[float | None]
-    """Stress cycles."""
+    """Stress cycle factor for pitting."""
     Z_W: list[float | None]
-    """Hardness ratio."""
+    """Hardness ratio factor."""
     sigma_HG: list[float | None]
-    """Strength, MPa."""
+    """Pitting strength of the flank, MPa."""
     pitting_power_kw: list[float | None]
     """Input power at a safety of 1, kW."""
     S_H: list[float | None]
-    """Safety."""
+    """Safety against pitting."""
 
 
 class AgmaBendingSteps(Record):
     """Tooth root."""
 
     J: list[float | None]
-    """Geometry."""
+    """Geometry factor for bending."""
     K_B: list[float | None]
-    """Rim."""
+    """Rim thickness factor."""
     sigma_F: list[float | None]
     """Bending stress, MPa."""
     sigma_FP: list[float | None]
-    """Allowable stress number, MPa."""
+    """Allowable bending stress number, MPa."""
     Y_N: list[float | None]
-    """Stress cycles."""
+    """Stress cycle factor for bending."""
     Y_M: list[float | None]
-    """Reversed bending."""
+    """Factor for reversed bending."""
     sigma_FG: list[float | None]
-    """Strength, MPa."""
+    """Bending strength of the root, MPa."""
     root_power_kw: list[float | None]
     """Input power at a safety of 1, kW."""
     S_F: list[float | None]
-    """Safety."""
+    """Safety against root breakage."""
 
 
 class AgmaRatingResult(AgmaLoadSteps, AgmaPittingSteps, AgmaBendingSteps):
-    """A list has a value for each gear. The root of a ring is `null` unless its J is given.
-
-    Safeties and lives cover the whole duty; the rest is at the ISO rating's governing point.
-    """
+    """The AGMA 2101 rating of a mesh. A list has a value for each gear. A ring's root values are
+    `null` unless its J is given. Safeties and lives cover the whole duty; the other values are
+    those at the ISO rating's governing point."""
 
     pitting_life_h: list[float | None]
     root_life_h: list[float | None]

@@ -59,11 +59,11 @@ class RuleOutcome(Record):
     name: str
     """Its key in `[require]`, if it has one."""
     rule: str
-    """In words."""
+    """The rule in words."""
     status: str
     """`met`, `missed` or `open`."""
     origin: str
-    """Of its limit."""
+    """Where the rule's limit comes from."""
     value: float | None
     limit: float | None
 
@@ -80,7 +80,7 @@ class GearboxAnalysis(JobResult):
     mean_input_power_kw: float
     mean_losses_w: LossesByKind
     loss_band: LossBand | None
-    """`null` when dry or greased, or if no power flows."""
+    """The uncertainty of the loss; `null` when dry or greased, or if no power flows."""
     energy_lost_kwh_per_year: float
     """The mean loss over `hours_per_year`, which is the whole year by default."""
     max_oil_temperature_c: float | None
@@ -95,49 +95,49 @@ class GearboxAnalysis(JobResult):
     service_life_h: float
     """The time that the duty fills."""
     worn_in_life_h: float | None
-    """The wear life to act on, on flanks that wear in. `null` without wear, under the rigid model,
-    and for teeth that `wear` refuses."""
+    """The wear life of flanks that change shape as they wear; use this one for decisions. `null`
+    without wear, under the rigid model, and for teeth that `wear` refuses."""
     worn_in_life_band_h: list[float] | None
     """Shortest and longest, from the scatter of the wear coefficient."""
     worn_in_life_gear: str | None
-    """The gear that sets it."""
+    """The gear that sets the worn-in life."""
     worn_in_life_comparative: bool
-    """True if it comes from a default coefficient."""
+    """True if the life rests on a default wear coefficient, and so only compares designs."""
     wear_life_h: float | None
-    """At the first rate of wear, as if the flanks kept their shape."""
+    """The wear life at the initial wear rate, as if the flanks kept their shape."""
     wear_life_band_h: list[float] | None
     wear_life_gear: str | None
     wear_life_comparative: bool
     min_S_H: float | None
     """The least safety of any rated or checked gear against pitting."""
     min_S_F: float | None
-    """Against root breakage."""
+    """The least safety against root breakage."""
     min_S_intS: float | None
-    """Against scuffing, by the integral temperature."""
+    """The least safety against scuffing, by the integral temperature."""
     min_S_B: float | None
-    """Against scuffing, by the flash temperature."""
+    """The least safety against scuffing, by the flash temperature."""
     min_S_lambda: float | None
-    """Against micropitting."""
+    """The least safety against micropitting."""
     bearing_life_h: float | None
-    """The shortest of any bearing."""
+    """The shortest life of any bearing."""
     max_transmission_error_um: float | None
     """Peak to peak, of the worst mesh at its worst duty point. This and the next three are `null`
     under the rigid model."""
     mean_transmission_error_um: float | None
-    """Of the worst mesh, over the hours in which it turns or carries load."""
+    """The worst mesh's mean over the hours in which it turns or carries load."""
     max_contact_pressure_mpa: float | None
-    """Of the loaded contact in the worst mesh, over the duty."""
+    """The highest pressure of the loaded contact, in any mesh and at any duty point."""
     max_face_load_factor: float | None
-    """Of the worst mesh, at the highest torque."""
+    """The face load factor of the worst mesh, at the highest torque."""
     first_limit: FailureLimit | None
     limits: list[FailureLimit]
     """Soonest first. Micropitting with a safety below 1 precedes all that outlast the service."""
     mass_kg: float
-    """Of the gears, as plain blanks, without a rack."""
+    """The mass of the gears as plain blanks. A rack is not counted."""
     models: ModelNames
     stages: list[StageResult]
     shafts: list[ShaftResult]
-    """Those of the case in its order, then the planets that have bearings."""
+    """The case's shafts in their order, then the planets that have bearings."""
     clutch: ClutchOverload | None
     duty: list[DutyFile]
     """One for each load history."""

@@ -11,28 +11,29 @@ class DutyColumn(Record):
 
 
 class DutyFile(Record):
-    """Speeds and torques are at the input. Means are signed, and over time."""
+    """What was read from one load history. Speeds and torques are those at the input. Means are
+    taken over time, with their signs."""
 
     entry: int
     """Its place in the case's duty, from 1."""
     name: str
     columns: Keyed[DutyColumn]
-    """By quantity."""
+    """The columns that were read, by quantity."""
     rows: int
     rows_missing: int
-    """Left out besides these."""
+    """The rows left out for a missing value. They are not counted in `rows`."""
     speed_side: str
     """Where the file's speed was taken: `input` or `output`."""
     torque_side: str
     duration_h: float | None
-    """The file's own; `null` if it gives no time."""
+    """The duration of the file itself; `null` if it gives no time."""
     bins: int
-    """The duty points that stand for it."""
+    """The number of duty points that stand for the file."""
     share: float
-    """Of the service life."""
+    """The file's share of the service life."""
     mean_speed_rpm: float
     mean_torque_nm: float
     peak_torque_nm: float
     mean_power_kw: float
     energy_kwh: float | None
-    """Over its duration."""
+    """The energy over the file's own duration."""

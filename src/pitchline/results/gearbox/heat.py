@@ -10,9 +10,9 @@ class HousingResult(Record):
     ambient_temperature_c: float
     oil_limit_c: float
     heat_transfer_coefficient_w_m2_k: float
-    """At that limit."""
+    """With the oil at its temperature limit."""
     rated_speed_rpm: float
-    """Of the input, for the thermal rating."""
+    """The input speed at which the thermal rating holds."""
     temperature_solved: bool
     """False if the case states the oil's temperature, or has no oil."""
 
@@ -31,12 +31,12 @@ class LubricationAdvice(Record):
     """`splash`, `combined` or `circulation`."""
     reason: str
     pitch_line_speed_m_s: float
-    """The highest."""
+    """The highest pitch line speed."""
     oil_flow_l_min: float
-    """That carries the heat away as it warms by 10 K."""
+    """The flow that carries the heat away while the oil warms by 10 K."""
     cooler_kw: float | None
-    """Needed to hold the oil's limit; `null` without a housing."""
+    """The cooling needed to hold the oil's temperature limit; `null` without a housing."""
     grade: str | None
-    """The thinnest that reaches `oil.least_film`."""
+    """The thinnest viscosity grade that reaches `oil.least_film`."""
     film_by_grade: list[GradeFilm]
     """At the duty point that passes the most energy, and at its temperature."""

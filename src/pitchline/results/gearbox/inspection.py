@@ -4,7 +4,7 @@ from pitchline.results.record import Record, omitted
 
 
 class FlankTolerances(Record):
-    """Of ISO 1328-1, in µm."""
+    """The flank tolerances of ISO 1328-1, in µm."""
 
     f_pt: float
     """Single pitch, plus or minus."""
@@ -27,10 +27,9 @@ class FlankTolerances(Record):
 
 
 class GearInspection(Record):
-    """A list of three is without backlash, at the upper and at the lower allowance.
-
-    A measurement that cannot be taken is `null`, and `remarks` says why.
-    """
+    """The inspection data of a gear. A list of three gives the value without backlash, at the upper
+    allowance and at the lower allowance. A measurement that cannot be taken is `null`, and
+    `remarks` says why."""
 
     thickness_tolerance: str | None
     """The code of DIN 3967, if the case gives one."""
@@ -39,24 +38,25 @@ class GearInspection(Record):
     rated_allowance_mm: float
     """Of the tooth that is rated, drawn and worn, and that gives `backlash_mm`."""
     teeth_spanned: int | None
-    """Tooth spaces on a ring."""
+    """The number of teeth in the span measurement; on a ring, tooth spaces."""
     span_mm: list[float] | None
     span_contact_diameter_mm: float | None
-    """Where the anvils touch, amid the allowances."""
+    """Where the anvils touch the flanks, midway between the allowances."""
     ball_diameter_mm: float | None
-    """Of the pins too."""
+    """The diameter of the measuring balls or pins."""
     over_balls_mm: list[float] | None
-    """Over two in one transverse plane; between them in a ring."""
+    """The dimension over two balls in one transverse plane; in a ring, between them."""
     over_pins_mm: list[float] | None
-    """On a helical gear they lie opposite each other, which with odd teeth takes three."""
+    """The dimension over pins. On a helical gear the pins lie opposite each other, which takes
+    three pins if the number of teeth is odd."""
     over_one_ball_mm: list[float] | None
-    """From the axis."""
+    """The distance from the axis over one ball."""
     pin_over_datum_mm: list[float] | None = omitted(default=None)
     """Of a rack: from its datum line to the top of one pin or ball."""
     ball_contact_diameter_mm: float | None
-    """Where the balls touch, amid the allowances."""
+    """Where the balls touch the flanks, midway between the allowances."""
     chordal_thickness_mm: list[float] | None
-    """Normal, on the reference circle."""
+    """The normal chordal thickness on the reference circle."""
     chordal_height_mm: float | None
     """From the tip circle to that chord."""
     lead_mm: float | None

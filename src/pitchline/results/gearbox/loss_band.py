@@ -11,19 +11,20 @@ class LossSpan(Record):
     low_w: float
     high_w: float
     models: list[str]
-    """The built-in ones that count. Empty for a kind that has only one model."""
+    """The built-in models that set the range. Empty for a kind of loss that has only one model."""
     in_range: bool
-    """False if no model is within its range, so that all of them count."""
+    """False if the case is outside the range of every model; all of them then count."""
 
 
 class LossBand(Record):
-    """From the spread of the models and from measurements. It is no confidence interval."""
+    """The range of the loss, from the spread of the models and from measurements. It is not a
+    confidence interval."""
 
     low_w: float
-    """Of the mean total loss."""
+    """The low end of the mean total loss."""
     high_w: float
     low_efficiency: float
-    """With the high loss, from the same input."""
+    """The efficiency with the high end of the loss, at the same input power."""
     high_efficiency: float
     parts: list[LossSpan]
-    """They add up to the band."""
+    """The range of each kind of loss. Together they make up the band."""

@@ -18,16 +18,16 @@ class PlasticRatingResult(Record):
     sigma_F: list[float]
     """Root stress in MPa, also of a metal gear."""
     sigma_FG: list[float | None]
-    """The root stress that it would just bear: `S_F` times `sigma_F`."""
+    """The root stress that the gear would just bear: `S_F` times `sigma_F`."""
     S_F: list[float | None]
     """Against root breakage, over the duty; at most `S_peak`. The guideline asks for 2, or 1.6 in
     intermittent duty."""
     S_peak: list[float | None]
-    """Of the root against yield. The guideline asks for 1.5."""
+    """Safety of the root against yield. The guideline asks for 1.5."""
     sigma_H: list[float]
     """Contact stress in MPa, the same for both."""
     sigma_HG: list[float | None]
-    """The contact stress that it would just bear: `S_H` times `sigma_H`."""
+    """The contact stress that the gear would just bear: `S_H` times `sigma_H`."""
     S_H: list[float | None]
     """Against pitting, over the duty. The guideline asks for 1.4."""
     wear_um: list[float | None]
@@ -38,9 +38,9 @@ class PlasticRatingResult(Record):
     deflection_limit_mm: float
     """0.07 modules."""
     friction_coefficient: float
-    """μ behind the temperatures, at the highest torque."""
+    """The μ from which the temperatures are calculated, at the highest torque."""
     loss_factor: float
-    """H_V behind the temperatures and the wear."""
+    """The H_V from which the temperatures and the wear are calculated."""
     Y_Fa: list[float]
     """Form factor, for a load at the tip."""
     Y_Sa: list[float]

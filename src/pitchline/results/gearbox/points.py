@@ -4,13 +4,13 @@ from pitchline.results.record import Keyed, Record, omitted
 
 
 class LossesByKind(Record):
-    """In watts."""
+    """The power losses, in watts."""
 
     mesh: float
     churning: float
     windage: float
     jets: float
-    """Of the stages that give their `jet_flow`."""
+    """The loss to the oil jets of the stages that give their `jet_flow`."""
     bearings: float
     seals: float
     total: float
@@ -29,7 +29,7 @@ class StageLossesByKind(Record):
 
 
 class HeatGivenOff(Record):
-    """In watts; `null` when dry or without a housing."""
+    """The heat that the gearbox gives off, in watts; `null` when dry or without a housing."""
 
     housing: float | None
     cooler: float | None
@@ -43,10 +43,11 @@ class MemberAtPoint(Record):
 
 
 class StageAtPoint(Record):
-    """It has the members of a pair, or those of a planetary stage. A rack is left out."""
+    """One stage at one duty point, with the members of a pair or of a planetary stage. A rack is
+    left out."""
 
     stage: int
-    """From 1."""
+    """The stage's number, counted from 1."""
     losses_w: StageLossesByKind
     driver: MemberAtPoint | None = omitted(default=None)
     driven: MemberAtPoint | None = omitted(default=None)
@@ -77,23 +78,23 @@ class PathCurves(Record):
 
 
 class MeshAtPoint(Record):
-    """The extremes are along the path of contact."""
+    """One mesh at one duty point. Highest and least values are taken along the path of contact."""
 
     stage: int
-    """From 1."""
+    """The stage's number, counted from 1."""
     mesh: str
     """The roles of its two gears."""
     tangential_force_n: float
-    """Of one planet."""
+    """The tangential force; in a planetary stage, on one planet."""
     loss_w: float
     friction_coefficient: float | None
-    """The mean that gives that loss."""
+    """The mean friction coefficient that gives the sliding loss."""
     pitch_line_speed_m_s: float
     max_pressure_mpa: float
     max_sliding_speed_m_s: float
     min_film_um: float | None
     min_specific_film: float | None
-    """Film over roughness."""
+    """The least film thickness divided by the roughness."""
     max_flash_temperature_k: float
     path: PathCurves | None
     """`null` without power, and for a duty of more than 20 points."""
@@ -104,7 +105,8 @@ class MeshAtPoint(Record):
 
 
 class PointResult(Record):
-    """Speed and torque are at the input. Negative powers flow back."""
+    """The gearbox at one duty point. Speed and torque are those at the input. A negative power
+    flows back to the input."""
 
     speed_rpm: float
     torque_nm: float

@@ -8,15 +8,15 @@ class LoadFactorSteps(Record):
     """Load factors."""
 
     governing_point: int
-    """Duty point of these factors, from 1."""
+    """The duty point at which these factors hold, counted from 1."""
     F_t: float | None
     """Tangential force, N."""
     v: float | None
-    """Speed, m/s."""
+    """Pitch line speed, m/s."""
     K_A: float | None
-    """Application."""
+    """Application factor."""
     K_gamma: float | None
-    """Sharing among planets."""
+    """Mesh load factor, for uneven sharing among planets."""
     f_pt: list[float | None]
     """Single pitch deviation, µm."""
     f_falpha: list[float | None]
@@ -26,15 +26,15 @@ class LoadFactorSteps(Record):
     c_th: float | None
     """Theoretical stiffness, N/(mm·µm)."""
     C_R: float | None
-    """Blank."""
+    """Gear blank factor."""
     C_B: float | None
-    """Rack."""
+    """Basic rack factor."""
     c_prime: float | None
-    """Single stiffness."""
+    """Stiffness of one tooth pair, N/(mm·µm)."""
     c_gamma_alpha: float | None
-    """Mesh stiffness."""
+    """Mesh stiffness for K_v and K_Halpha, N/(mm·µm)."""
     c_gamma_beta: float | None
-    """Mesh stiffness across the face."""
+    """Mesh stiffness for K_Hbeta, N/(mm·µm)."""
     m_red: float | None
     """Reduced mass, kg/mm."""
     N: float | None
@@ -42,82 +42,82 @@ class LoadFactorSteps(Record):
     f_pb: float | None
     """Base pitch deviation, µm."""
     y_p: float | None
-    """Running in of pitch, µm."""
+    """Running-in allowance for the pitch deviation, µm."""
     y_f: float | None
-    """Running in of form, µm."""
+    """Running-in allowance for the profile form deviation, µm."""
     K_v: float | None
-    """Dynamic."""
+    """Dynamic factor."""
     B1: float | None = omitted(default=None)
-    """Share of f_sh."""
+    """Share of f_sh that remains after helix modifications."""
     f_sh: float | None = omitted(default=None)
     """Misalignment from deflection, µm."""
     B2: float | None = omitted(default=None)
-    """Share of f_ma."""
+    """Share of f_ma that remains after helix modifications."""
     f_ma: float | None = omitted(default=None)
     """Misalignment from manufacture, µm."""
     F_betax: float | None = omitted(default=None)
     """Initial misalignment, µm."""
     y_beta: float | None = omitted(default=None)
-    """Running in of helix, µm."""
+    """Running-in allowance for the misalignment, µm."""
     F_betay: float | None = omitted(default=None)
     """Effective misalignment, µm."""
     K_Hbeta: float | None
-    """Face load, flank."""
+    """Face load factor for the flank."""
     K_Fbeta: float | None
-    """Face load, root."""
+    """Face load factor for the root."""
     y_alpha: float | None
-    """Running in, µm."""
+    """Running-in allowance for K_Halpha, µm."""
     K_Halpha: float | None
-    """Transverse load, flank."""
+    """Transverse load factor for the flank."""
     K_Falpha: float | None
-    """Transverse load, root."""
+    """Transverse load factor for the root."""
 
 
 class PittingSteps(Record):
     """Pitting."""
 
     Z_H: float | None
-    """Zone."""
+    """Zone factor."""
     Z_E: float | None
-    """Elasticity, √MPa."""
+    """Elasticity factor, √MPa."""
     Z_eps: float | None
-    """Contact ratio."""
+    """Contact ratio factor."""
     Z_beta: float | None
-    """Helix."""
+    """Helix angle factor for the flank."""
     sigma_H0: float | None
-    """Nominal stress, MPa."""
+    """Nominal contact stress, MPa."""
     f_ZCa: float | None = omitted(default=None)
-    """Helical correction."""
+    """Helical flank correction of the 2019 edition."""
     Z_B: float | None
-    """Single pair, first gear."""
+    """Single-pair contact factor of the first gear."""
     Z_D: float | None
-    """Single pair, second gear."""
+    """Single-pair contact factor of the second gear."""
     sigma_H: list[float | None]
     """Contact stress, MPa."""
     sigma_Hlim: list[float | None]
-    """Fatigue limit, MPa."""
+    """Endurance limit for contact stress, MPa."""
     N_L: list[float | None]
     """Load cycles."""
     N_L_equivalent: list[float | None]
     """Equivalent cycles at this point."""
     Z_NT: list[float | None]
-    """Life."""
+    """Life factor for the flank."""
     Z_L: list[float | None]
-    """Lubricant."""
+    """Lubricant factor."""
     Z_v: list[float | None]
-    """Speed."""
+    """Speed factor."""
     Z_R: list[float | None]
-    """Roughness."""
+    """Roughness factor."""
     Z_W: list[float | None]
-    """Work hardening."""
+    """Work-hardening factor."""
     Z_X: list[float | None]
-    """Size."""
+    """Size factor for the flank."""
     sigma_HG: list[float | None]
-    """Strength, MPa."""
+    """Pitting strength of the flank, MPa."""
     pitting_damage: list[float | None]
-    """Damage sum."""
+    """Miner's damage sum for pitting."""
     S_H: list[float | None]
-    """Safety."""
+    """Safety against pitting."""
 
 
 class ToothRootSteps(Record):
@@ -134,57 +134,57 @@ class ToothRootSteps(Record):
     q_s: list[float | None]
     """Notch parameter."""
     f_eps: float | None
-    """Load sharing."""
+    """Load sharing factor within Y_F."""
     Y_F: list[float | None]
-    """Form."""
+    """Form factor."""
     Y_S: list[float | None]
-    """Stress correction."""
+    """Stress correction factor."""
     Y_beta: float | None
-    """Helix."""
+    """Helix angle factor for the root."""
     Y_B: list[float | None]
-    """Rim."""
+    """Rim thickness factor."""
     Y_DT: float | None
-    """Deep tooth."""
+    """Deep-tooth factor."""
     sigma_F0: list[float | None]
-    """Nominal stress, MPa."""
+    """Nominal root stress, MPa."""
     sigma_F: list[float | None]
     """Root stress, MPa."""
     sigma_Flim: list[float | None]
-    """Fatigue limit, MPa."""
+    """Nominal endurance limit for root stress, MPa."""
     Y_ST: list[float | None]
-    """Test gear."""
+    """Stress correction factor of the test gear."""
     Y_NT: list[float | None]
-    """Life."""
+    """Life factor for the root."""
     Y_deltarelT: list[float | None]
-    """Notch sensitivity."""
+    """Relative notch sensitivity factor."""
     Y_RrelT: list[float | None]
-    """Surface."""
+    """Relative surface factor."""
     Y_X: list[float | None]
-    """Size."""
+    """Size factor for the root."""
     Y_M: list[float | None]
-    """Reversed bending."""
+    """Factor for reversed bending."""
     sigma_FG: list[float | None]
-    """Strength, MPa."""
+    """Bending strength of the root, MPa."""
     root_damage: list[float | None]
-    """Damage sum."""
+    """Miner's damage sum for root breakage."""
     S_F: list[float | None]
-    """Safety."""
+    """Safety against root breakage."""
 
 
 class RatingResult(LoadFactorSteps, PittingSteps, ToothRootSteps):
-    """A list has a value for each gear. What has no meaning without load is `null`.
-
-    Safeties, damage sums, lives and N_L cover the whole duty; the rest is at the governing point.
-    """
+    """The ISO 6336 rating of a mesh. A list has a value for each gear. Safeties, damage sums, lives
+    and N_L cover the whole duty; the other values are those at `governing_point`. A value that has
+    no meaning without load is `null`."""
 
     edition: int
-    """Of ISO 6336."""
+    """The edition of ISO 6336."""
     pitting_life_h: list[float | None]
     root_life_h: list[float | None]
     X_W: float | None = omitted(default=None)
     """Structure factor for scuffing."""
     S_intS: float | None
-    """At the worst duty point, as are S_B and S_lambda; `null` without oil or power."""
+    """Safety against scuffing, by the integral temperature. Like S_B and S_lambda, it is that of
+    the worst duty point, and `null` without oil or power."""
     integral: IntegralScuffing | None
     S_B: float | None
     flash: FlashScuffing | None

@@ -26,16 +26,15 @@ class JointResult(Record):
 
 
 class BearingResult(Record):
-    """Loads and factors are at the duty point that passes the most energy, or as stated.
-
-    A life or safety is `null` where its rating is, or where nothing limits it.
-    """
+    """One bearing. Loads and factors are those at the duty point that passes the most energy,
+    unless their meaning says otherwise. A life or safety is `null` without the load rating that it
+    needs, or if nothing limits it."""
 
     key: str
     type: str
     position_mm: float
     count: int
-    """The number of planets."""
+    """The number of such bearings: for a planet's bearing, the number of planets."""
     thrust_role: str
     """`locating`, `opposed` or `free`."""
     thrust_direction: str | None
@@ -54,11 +53,11 @@ class BearingResult(Record):
     loss_w: float
     """Mean over time, of all `count` together."""
     dynamic_rating_n: float | None
-    """C."""
+    """Dynamic load rating C."""
     static_rating_n: float | None
-    """C0."""
+    """Static load rating C0."""
     fatigue_limit_n: float | None
-    """Cu."""
+    """Fatigue load limit Cu."""
     mean_diameter_mm: float
     e: float | None
     """The limit of Fa/Fr."""
@@ -67,11 +66,11 @@ class BearingResult(Record):
     Y: float | None
     """Axial factor."""
     equivalent_load_n: float | None
-    """P."""
+    """Equivalent dynamic load P."""
     mean_equivalent_load_n: float | None
-    """P over the duty."""
+    """Equivalent dynamic load over the whole duty."""
     static_load_n: float
-    """P0, the highest of the duty."""
+    """Equivalent static load P0, the highest of the duty."""
     viscosity_cst: float | None
     reference_viscosity_cst: float | None
     kappa: float | None
@@ -87,11 +86,11 @@ class BearingResult(Record):
     load_torque_nm: float | None
     """Palmgren's M1."""
     rolling_torque_nm: float | None = omitted(default=None)
-    """M_rr. Only with SKF's model, as are the next two."""
+    """Rolling friction torque M_rr. Only SKF's model gives this and the next two."""
     sliding_torque_nm: float | None = omitted(default=None)
-    """M_sl."""
+    """Sliding friction torque M_sl."""
     drag_torque_nm: float | None = omitted(default=None)
-    """M_drag."""
+    """Drag torque M_drag in the oil bath."""
 
 
 class SealResult(Record):
@@ -117,12 +116,12 @@ class ShaftResult(Record):
     """Without K_A, as is the bending moment."""
     static_safety: float | None
     static_position_mm: float | None
-    """Where that safety is least."""
+    """Where the static safety is least."""
     fatigue_safety: float | None
     fatigue_position_mm: float | None
     fatigue_life_h: float | None
     twist_deg: float | None
-    """A plain shaft reaches only as far as the parts on it."""
+    """The angle of twist. A plain shaft is taken to reach only as far as the parts on it."""
     max_bending_moment_nm: float | None
     max_deflection_um: float | None
     max_bearing_slope_mrad: float | None

@@ -10,27 +10,25 @@ from pitchline.results.record import Record, omitted
 
 
 class FirstRateWear(Record):
-    """Of one flank after the service life, at the first rate of wear."""
+    """The wear of one flank after the service life, at the initial wear rate."""
 
     flank: str
     """`drive` or `coast`."""
     max_wear_um: float
     diameter_mm: list[float] | None
-    """`null` for a rack."""
+    """Places along the flank; `null` for a rack."""
     height_mm: list[float] | None = omitted(default=None)
     """Of a rack: over its datum line, toward the tip."""
     wear_um: list[float]
-    """At those places."""
+    """The depth of wear at those places."""
 
 
 class GearResult(Record):
-    """An idler appears in both its stages. The wear lives are as those of the gearbox.
-
-    A rack has `null` for teeth, shift, diameters, ratios and mass.
-    """
+    """One gear. An idler appears in both its stages. The wear lives are defined as for the gearbox.
+    A rack has `null` for teeth, shift, diameters, ratios and mass."""
 
     gear: str
-    """Its role."""
+    """The gear's role in its stage, such as `driver` or `sun`."""
     key: str
     """Its path in the case."""
     teeth: int | None
@@ -38,7 +36,7 @@ class GearResult(Record):
     count: int
     profile_shift: float | None
     profile_shift_chosen: bool
-    """True if the case leaves the shift out, and Pitchline took another than 0."""
+    """True if the case leaves the shift out, and Pitchline chose one other than 0."""
     hand: str | None
     """`right` or `left`; `null` for a spur gear."""
     material: str
@@ -54,15 +52,15 @@ class GearResult(Record):
     dedendum_mm: float | None = omitted(default=None)
     """Of a rack: from its datum line to the root."""
     tip_thickness_mm: float
-    """Normal, before any rounding."""
+    """The normal tooth thickness at the tip, before any rounding."""
     speed_ratio: float | None
     """Its speed over the input's; negative if it turns the other way."""
     torque_ratio: float | None
     """Its shaft's torque over the input's."""
     load_cycles: float
-    """Of one tooth in one mesh, over the service life."""
+    """The load cycles of one tooth in one mesh, over the service life."""
     mass_kg: float | None
-    """Of all `count` blanks."""
+    """The mass of all `count` gears, as plain blanks."""
     wear_limit_mm: float
     wear_life_h: float | None
     wear_life_comparative: bool
@@ -77,19 +75,19 @@ class MeshResult(Record):
     """Two gears in mesh."""
 
     mesh: str
-    """The roles of its two gears; a list of two follows this order."""
+    """The roles of the two gears. Every list of two values follows this order."""
     center_distance_mm: float | None
     """`null` with a rack."""
     datum_distance_mm: float | None = omitted(default=None)
     """From the pinion's axis to a rack's datum line."""
     working_pressure_angle_deg: float
-    """Transverse."""
+    """The working pressure angle in the transverse section."""
     transverse_contact_ratio: float
     overlap_ratio: float
-    """Of one helix."""
+    """The overlap ratio; of one helix if the gears are double-helical."""
     total_contact_ratio: float
     path_length_mm: float
-    """Of the path of contact."""
+    """The length of the path of contact."""
     min_contact_length_mm: float
     """The least total length of the contact lines."""
     backlash_mm: float
@@ -98,57 +96,58 @@ class MeshResult(Record):
     backlash_range_mm: list[float]
     """Least and greatest `backlash_mm` within the tolerances of thickness and centre distance."""
     center_distance_allowances_mm: list[float]
-    """Upper and lower."""
+    """The upper and the lower allowance."""
     tip_clearance_mm: list[float]
     root_specific_sliding: list[float]
     """At each gear's root."""
     loss_factor: float
-    """Integrated; for elastic teeth, at the highest torque."""
+    """The gear loss factor, integrated along the path of contact; for elastic teeth, at the highest
+    torque."""
     loss_factor_ohlendorf: float
-    """By Ohlendorf's closed form."""
+    """The gear loss factor by Ohlendorf's closed form."""
     rating: RatingResult | None
-    """`null` with a plastic or bronze gear."""
+    """The ISO 6336 rating; `null` with a plastic or bronze gear."""
     agma: AgmaRatingResult | None = omitted(default=None)
-    """With `rating.method = "agma"`, beside the `rating`."""
+    """The AGMA rating, which `rating.method = "agma"` adds beside the ISO one."""
     vdi2736: PlasticRatingResult | None
-    """`null` without a plastic gear."""
+    """The rating of plastic gears; `null` without one."""
     stress_check: StressCheckResult | None
-    """In place of a `rating`."""
+    """A check of the stresses, where the materials allow no `rating`."""
     contact: MeshContact | None
-    """`null` under the rigid model, or without load."""
+    """The loaded contact; `null` under the rigid model, or without load."""
 
 
 class CarrierResult(Record):
-    """Its speed and torque over those of the input."""
+    """The planet carrier. Its speed and torque are given as ratios to those of the input."""
 
     speed_ratio: float
     torque_ratio: float
 
 
 class StageResult(Record):
-    """The keys from `input` to `carrier` are `null` unless it is planetary."""
+    """One stage. The keys from `input` to `carrier` are `null` unless it is planetary."""
 
     ratio: float | None
     """`null` with a rack."""
     travel_mm_per_turn: float | None = omitted(default=None)
-    """Of a rack, for a turn of its pinion."""
+    """A rack's travel for one turn of its pinion."""
     stroke_mm: float | None = omitted(default=None)
-    """Of a rack, as stated or assumed."""
+    """A rack's stroke, as stated or assumed."""
     module_mm: float
-    """Normal, as is the pressure angle."""
+    """The normal module. The pressure angle is the normal one too."""
     pressure_angle_deg: float
     helix_angle_deg: float
     normal_pitch_mm: float
     transverse_pitch_mm: float
     base_pitch_mm: float
-    """Transverse."""
+    """The transverse base pitch."""
     input: str | None
     output: str | None
     held: str | None
     planets: int | None
     planet_angles_deg: list[float] | None
     planet_gap_mm: float | None
-    """Between the tips of neighbours."""
+    """The gap between the tips of neighbouring planets."""
     carrier: CarrierResult | None
     gears: list[GearResult]
     meshes: list[MeshResult]

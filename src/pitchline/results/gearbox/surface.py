@@ -11,35 +11,35 @@ class IntegralScuffing(Record):
     w_Bt: float | None
     """Line load, N/mm."""
     K_Bgamma: float | None
-    """Helix."""
+    """Helical load factor."""
     C_eff: float | None
-    """Best tip relief, µm."""
+    """Optimal tip relief, µm."""
     mu_m: float | None
-    """Mean friction."""
+    """Mean friction coefficient."""
     X_M: float | None
-    """Material."""
+    """Thermal flash factor of the materials."""
     X_alphabeta: float | None
-    """Angles."""
+    """Pressure angle factor."""
     X_BE: float | None
-    """Geometry."""
+    """Geometry factor at the pinion's tip."""
     X_eps: float | None
-    """Contact ratio."""
+    """Contact ratio factor."""
     X_Q: float | None
-    """Approach."""
+    """Approach factor."""
     X_Ca: float | None
-    """Tip relief."""
+    """Tip relief factor."""
     X_WrelT: float | None
-    """Structure."""
+    """Relative structural factor."""
     theta_flaint: float | None
-    """Flash part, K."""
+    """Mean flash temperature, K."""
     theta_M: float | None
     """Bulk temperature, °C."""
     theta_int: float | None
     """Integral temperature, °C."""
     theta_Sint: float | None
-    """Its limit, °C."""
+    """Integral temperature at which scuffing occurs, °C."""
     S_intS: float | None
-    """Safety."""
+    """Safety against scuffing."""
 
 
 class FlashScuffing(Record):
@@ -48,59 +48,59 @@ class FlashScuffing(Record):
     governing_point: int
     """The worst duty point, from 1."""
     mu_m: float | None
-    """Mean friction."""
+    """Mean friction coefficient."""
     X_L: float | None
-    """Lubricant."""
+    """Lubricant factor."""
     Gamma: float | None
     """Hottest place on the path."""
     X_Gamma: float | None
-    """Load share there."""
+    """Load sharing factor at the hottest place."""
     X_J: float | None
-    """Approach factor there."""
+    """Approach factor at the hottest place."""
     theta_flm: float | None
-    """Mean flash, K."""
+    """Mean flash temperature, K."""
     theta_flmax: float | None
-    """Highest flash, K."""
+    """Highest flash temperature, K."""
     theta_M: float | None
     """Bulk temperature, °C."""
     theta_Bmax: float | None
     """Contact temperature, °C."""
     theta_S: float | None
-    """Its limit, °C."""
+    """Contact temperature at which scuffing occurs, °C."""
     S_B: float | None
-    """Safety."""
+    """Safety against scuffing."""
 
 
 class MicropittingResult(Record):
-    """Micropitting."""
+    """Micropitting, by the thinnest oil film on the path of contact."""
 
     governing_point: int
     """The worst duty point, from 1."""
     mu_m: float | None
-    """Mean friction."""
+    """Mean friction coefficient."""
     X_R: float | None
-    """Roughness."""
+    """Roughness factor."""
     X_Ca: float | None
-    """Tip relief."""
+    """Tip relief factor."""
     theta_M: float | None
     """Bulk temperature, °C."""
     eta_M: float | None
-    """Viscosity at it, mPa·s."""
+    """Dynamic viscosity at the bulk temperature, mPa·s."""
     Gamma: float | None
     """Place of the thinnest film."""
     X_Y: float | None
-    """Load share there."""
+    """Load sharing factor at the thinnest film."""
     rho_n: float | None
-    """Radius of curvature there, mm."""
+    """Radius of curvature at the thinnest film, mm."""
     p_dyn: float | None
-    """Pressure there, MPa."""
+    """Contact pressure at the thinnest film, MPa."""
     theta_fl: float | None
-    """Flash there, K."""
+    """Flash temperature at the thinnest film, K."""
     h_min: float | None
-    """Film, µm."""
+    """Least film thickness, µm."""
     lambda_min: float | None
-    """Specific film."""
+    """Least specific film thickness."""
     lambda_GFP: float | None
-    """Its limit."""
+    """Permissible specific film thickness."""
     S_lambda: float | None
-    """Safety."""
+    """Safety against micropitting."""
