@@ -5,6 +5,7 @@ from typing import get_args
 
 import numpy as np
 import pytest
+from support import example
 
 import pitchline
 from pitchline.analysis.designs import designs_of
@@ -14,7 +15,6 @@ from pitchline.case.profile_pair import PairRequire
 from pitchline.case.require import Require
 from pitchline.report import key_words
 from pitchline.report.symbol_words import SYMBOLS
-from tests.support import example
 
 OF_JOBS = (
     "case_carburized", "max_pressure", "ratio_tolerance", "planet_bearing_fit", "static_S_H",

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from job_cases import QUICK, SLOW, us
 from support import example, pair_case
-from test_jobs_in_us_units import QUICK, SLOW, us
 
 import pitchline
 from pitchline.report import units, views
@@ -36,7 +36,7 @@ JOBS = QUICK | SLOW | IN_FULL | GEARBOXES
 def shown(request):
     """A result, and its blocks as they are drawn."""
     result = JOBS[request.param]()
-    with units.following(result._case):
+    with units.following(result._case), np.errstate(all="ignore"):
         sections = [*views.own_sections(result, result._case), input_section(result, result._case)]
         blocks = [converted(block) for section in sections for block in section.blocks]
         blocks += [Grid("", *rows) for rows in views.tables(result)]
