@@ -45,10 +45,18 @@ class PlasticInput(CaseModel):
         1.0,
     )
     k_root: float | None = number(
-        "", 0, 1e5, f"In {_HEAT_UNIT}.", absent="2100; 900 against metal; 0 in oil"
+        "",
+        0,
+        1e5,
+        f"Heat transfer coefficient for the root temperature, in {_HEAT_UNIT}.",
+        absent="2100; 900 against metal; 0 in oil",
     )
     k_flank: float | None = number(
-        "", 0, 1e5, f"In {_HEAT_UNIT}.", absent="9000; 6300 against metal; 0 in oil"
+        "",
+        0,
+        1e5,
+        f"Heat transfer coefficient for the flank temperature, in {_HEAT_UNIT}.",
+        absent="9000; 6300 against metal; 0 in oil",
     )
 
     def check_keys(self) -> None:

@@ -81,12 +81,13 @@ class SearchVariable(Record):
 
 
 class WornInLives(Record):
-    """Of the gear that the objective names, if any; `null` if unknown or without limit."""
+    """The wear life on flanks that wear in, before and after the optimization. It is that of the
+    gear that the objective names, if it names one, and `null` if unknown or without limit."""
 
     before_h: float | None
     after_h: float | None
     comparable: bool
-    """False if the two rest on wear coefficients that cannot be set against each other."""
+    """False if the two lives rest on wear coefficients that cannot be compared."""
 
 
 class BindingLimit(Record):

@@ -34,7 +34,7 @@ class BearingResult(Record):
     type: str
     position_mm: float
     count: int
-    """The number of such bearings: for a planet's bearing, the number of planets."""
+    """The number of such bearings: 1, or the number of planets."""
     thrust_role: str
     """`locating`, `opposed` or `free`."""
     thrust_direction: str | None
@@ -105,11 +105,13 @@ class SealResult(Record):
 
 
 class ShaftResult(Record):
-    """Each value is the worst over the duty, and `null` where it does not apply or has no limit."""
+    """One shaft. Each value is the worst over the duty, and `null` where it does not apply or has
+    no limit."""
 
     key: str
     """Such as `shaft.2` or `stage.1.planet`."""
     count: int
+    """The number of such shafts: 1, or the number of planets."""
     K_gamma: float | None
     """The factor on a planet's loads."""
     max_torque_nm: float | None
