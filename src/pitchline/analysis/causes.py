@@ -23,8 +23,7 @@ _CONSEQUENCES = (
     ("no-equilibrium", _ANYWHERE, (OIL_RANGE,)),
     ("overheats", _ANYWHERE, (OIL_RANGE,)),
     ("temperature-not-held", _ANYWHERE, ("housing-assumed",)),
-    ("plastic-too-hot", _SAME_PART, ("plastic-wear", "plastic-peak-load")),
-    ("bearing-overloaded", _SAME_PART, ("out-of-range",)),
+    ("plastic-too-hot", _SAME_STAGE, ("plastic-wear", "plastic-peak-load", "plastic-deflection")),
     ("slow-speed-wear", _ANYWHERE, ("wear-uncalibrated", MICROPITTING_METHOD)),
     ("thin-film", _ANYWHERE, (SLOW_FLANKS,)),
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from pitchline.results.clutch import ClutchAnalysis
-from pitchline.results.common import JobResult
+from pitchline.results.common import Caveat, JobResult
 from pitchline.results.optimize import SearchResult
 from pitchline.results.profile_pair import ProfilePairAnalysis, ProfilePairWear
 from pitchline.results.record import changed
@@ -57,11 +57,17 @@ def conclude(result: JobResult) -> Verdict:
     modes = _of_modes(result)
     failed = {one.mode for one in modes.reasons if one.status == "fails"}
     problems = [
-        reason("fails", "warning", warning.where, warning.code.replace("-", " "))
+        reason("fails", "warning", warning.where, _named(warning))
         for warning in result.warnings
         if warning.severity == "problem" and _MODES_OF_WARNINGS.get(warning.code) not in failed
     ]
     return weighed(modes.judged, [*modes.reasons, *problems, *_of_requirements(result)])
+
+
+def _named(problem: Caveat) -> str:
+    """Many models share one code for their range, so there the cause says more."""
+    cause = problem.cause if problem.code == "out-of-range" else None
+    return cause or problem.code.replace("-", " ")
 
 
 def _of_modes(result: JobResult) -> Verdict:

@@ -43,9 +43,14 @@ class WarningEntry:
     @property
     def also(self) -> str:
         """A line that stands for the folded warnings."""
-        places = dict.fromkeys(other.place for other in self.folded)
-        count = _counted(len(self.folded), "more warning")
-        return f"The same cause gives {count}, at {', '.join(places)}." if places else ""
+        lead = self.lead
+        repeats = [one for one in self.folded if one.code == lead.code and one.place != lead.place]
+        sentences = []
+        if repeats:
+            sentences.append(f"Also at {', '.join(dict.fromkeys(one.place for one in repeats))}.")
+        if rest := len(self.folded) - len(repeats):
+            sentences.append(f"The same cause gives {_counted(rest, 'more warning')}.")
+        return " ".join(sentences)
 
 
 @dataclass(frozen=True)
@@ -74,6 +79,7 @@ def warning_list(warnings: Iterable[Caveat]) -> WarningList:
 
 def _worded(warning: Caveat) -> WordedWarning:
     message = _PART.sub(lambda part: wording.place(part[0]), units.in_message(warning.message))
+    message = re.sub(r"^The ", "the ", message)  # it follows its place and a colon
     place = _BETWEEN_WORDS.sub(" ", wording.place(warning.where))
     return WordedWarning(warning.severity, place, f"{message.rstrip('.')}.", warning.code)
 

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from pitchline.results.common import JobResult
+from pitchline.results.common import JobResult, Severity
 from pitchline.results.record import Keyed, Record
 
 
@@ -30,6 +30,8 @@ class WarningCount(Record):
 
     code: str
     count: int
+    severity: Severity
+    """The usual one of its code."""
 
 
 class BestRow(Record):

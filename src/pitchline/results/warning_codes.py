@@ -345,7 +345,11 @@ TOPICS: dict[tuple[str, str], dict[str, WarningKind]] = {
     },
 }
 KINDS_OF_WARNING = {code: kind for codes in TOPICS.values() for code, kind in codes.items()}
-_UNKNOWN = _caution("")  # a stored import record may hold any code
+
+
+def usual_kind(code: str) -> WarningKind:
+    """A stored import record may hold any code."""
+    return KINDS_OF_WARNING.get(code) or _caution("")
 
 
 def caveat(
@@ -356,7 +360,7 @@ def caveat(
     cause: str | None = None,
 ) -> Caveat:
     """A warning, of its code's usual severity unless one is given."""
-    kind = KINDS_OF_WARNING.get(code, _UNKNOWN)
+    kind = usual_kind(code)
     return Caveat(
         code=code,
         where=where,

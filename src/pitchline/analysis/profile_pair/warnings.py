@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pitchline.analysis.causes import OVERLOAD
 from pitchline.analysis.findings import ALWAYS, Finding, always, one
 from pitchline.analysis.lubricant import oil_warnings
 from pitchline.analysis.profile_pair.pair import LEAST_TRANSMISSION, MatingProfiles
@@ -154,4 +155,4 @@ def load_warnings(cycle: ProfileCycle, when: str = "") -> Iterator[Finding]:
             f"{when}Hertz's elastic contact does not hold at {contact.pressure.max():.4g} MPa in "
             "these materials; check the load and the sharpest curvature"
         )
-        yield always("out-of-range", "driver", text, severity="problem")
+        yield always("out-of-range", "driver", text, severity="problem", cause=OVERLOAD)

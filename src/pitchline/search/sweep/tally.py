@@ -12,7 +12,7 @@ from pitchline.formulas.arrays import Floats
 from pitchline.results.common import Caveat
 from pitchline.results.record import Keyed
 from pitchline.results.sweep import BestRow, ReasonCount, SweepProjection, WarningCount
-from pitchline.results.warning_codes import caveat
+from pitchline.results.warning_codes import caveat, usual_kind
 from pitchline.search.sweep.axes import Axis, places
 from pitchline.search.sweep.plan import Plan
 from pitchline.search.wear_lives import FIRST_RATE, UNLIKE_FIRST, is_wear_life
@@ -135,7 +135,10 @@ class Tally:
         return [ReasonCount(reason=text, count=n) for text, n in _by_frequency(self._reasons)]
 
     def row_warnings(self) -> list[WarningCount]:
-        return [WarningCount(code=code, count=n) for code, n in _by_frequency(self._warnings)]
+        return [
+            WarningCount(code=code, count=n, severity=usual_kind(code).severity)
+            for code, n in _by_frequency(self._warnings)
+        ]
 
 
 def _scores(frame: pl.DataFrame, measure: str) -> Floats:

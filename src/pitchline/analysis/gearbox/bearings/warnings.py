@@ -14,6 +14,7 @@ _SMALL_BORE, _LIGHT_SERIES = 12, (60, 160, 618, 619)
 _LEAST_FATIGUE_LIMIT = 1e-3  # of the dynamic rating; catalogues have 0.01 to 0.2
 # A load history passes through standstill and zero load; only a share that matters warns.
 _SHARE_OF_DAMAGE, _SHARE_OF_TURNS = 0.01, 0.1
+_OVERLOAD = "bearings that are small for their load"
 _MOST_TURNS = 0.5  # beyond it, a light load is how the bearing runs, and not its idling
 
 
@@ -107,8 +108,10 @@ def bearing_warnings(at: LoadedBearing, viscosity: Floats) -> Iterator[Finding]:
         running & (usage > 0.5),
         lambda: (
             f"the load reaches {usage[running].max():.3g} times the dynamic rating, and the "
-            "life equation holds up to 0.5; check the rating, which is in N"
+            "life equation holds up to 0.5; choose a larger bearing, or check the rating, "
+            "which is in N"
         ),
+        cause=_OVERLOAD,
     )
     yield Finding(
         "out-of-range",
@@ -118,6 +121,7 @@ def bearing_warnings(at: LoadedBearing, viscosity: Floats) -> Iterator[Finding]:
             f"speed times mean diameter exceeds {fastest:,.0f} mm/min; life and friction "
             "leave out the centrifugal forces that count there. Ask the bearing's maker"
         ),
+        cause="fast bearings",
     )
     yield Finding(
         "bearing-overloaded",
@@ -127,6 +131,7 @@ def bearing_warnings(at: LoadedBearing, viscosity: Floats) -> Iterator[Finding]:
             f"the static safety is {one(at.static_safety):.3g}, so the raceways may be dented; "
             "choose a larger bearing, or lower the peak load"
         ),
+        cause=_OVERLOAD,
     )
     if at.bearing.type == DEEP_GROOVE:
         yield _too_much_thrust(at)
@@ -148,4 +153,5 @@ def _too_much_thrust(at: LoadedBearing) -> Finding:
             else "the thrust exceeds a quarter of the static rating, the limit of a small or "
             "light bearing; choose a heavier one"
         ),
+        cause="thrust on ball bearings",
     )

@@ -58,6 +58,7 @@ def _face_load_method(at: RatedMesh) -> Iterator[Finding]:
                 'offsets the shafts\' bending; set rating.face_load = "contact"'
             ),
             affects="fatigue",
+            cause="helix slope in method C",
         )
 
 
@@ -72,6 +73,7 @@ def _relief(at: RatedMesh, deflection: Floats, pitch_error: Floats) -> Iterator[
                 "shortens the contact; the rating counts all of it, and reads too safe. "
                 "Use less"
             ),
+            cause=f"too much relief in {at.mesh.key}",
         )
 
 
@@ -90,6 +92,7 @@ def _relief_within_tolerance(at: RatedMesh, unrelieved: Floats, credited: Floats
             f"{one(error):.3g} µm; do not count on that gain, or give K_Halpha"
         ),
         affects="fatigue",
+        cause="slight relief",
     )
 
 
@@ -105,6 +108,7 @@ def _crowning(at: RatedMesh, mean_load: Floats, values: dict[str, Floats]) -> It
             "factor K_Hbeta is "
             f"{one(values['K_Hbeta']):.3g}; crown less, or give K_Hbeta"
         ),
+        cause="heavy crowning",
     )
     if all(at.influences.given(symbol) is None for symbol in ("F_betax", "B1", "B2")):
         yield Finding(
@@ -114,7 +118,8 @@ def _crowning(at: RatedMesh, mean_load: Floats, values: dict[str, Floats]) -> It
             lambda: (
                 f"{said} is too slight to halve the misalignment, as the face load factor "
                 "assumes; "
-                f"about {one(values['F_betax']):.2g} µm would suit, or give B1 and B2"
+                f"about {one(values['F_betax']):.0f} µm would suit, or give B1 and B2"
             ),
             affects="fatigue",
+            cause="slight crowning",
         )

@@ -125,14 +125,15 @@ def shaft_warnings(shaft: Shaft, joints: list[Joint]) -> Iterator[Finding]:
                 "shaft-too-thick",
                 where,
                 thick,
-                f"is thicker than {seat.key} on it; check both sizes",
+                f"is thicker than {seat.key} on it; check both",
             )
     for joint in joints:
         yield _doubt(
             "out-of-range",
             joint.table.path,
             joint.length > _LONGEST_KEY * profile.thinner_at(joint.position),
-            f"is longer than {_LONGEST_KEY} diameters, so its pressure is far from even; shorten it",
+            f"is longer than {_LONGEST_KEY} diameters, so its pressure is uneven; shorten it",
+            cause="long keys",
         )
 
 
@@ -152,6 +153,7 @@ def seat_warnings(strength: ShaftStrength) -> Iterator[Finding]:
             safety * (bearing.number("bore") / thinnest) ** 3 < _WEAKER * weakest,
             "is less than any diameter of its shaft, and this seat would be the weakest place; "
             "give the shaft's sections",
+            severity="caution",
         )
         yield _tilted(bearing, slope)
 
@@ -167,6 +169,7 @@ def _tilted(bearing: Table, slope: Floats) -> Finding:
             "its life leaves that out, and may be too long. Stiffen the shaft, or choose a "
             "self-aligning bearing"
         ),
+        cause=f"the bending of {bearing.path.partition('.bearing')[0]}",
     )
 
 

@@ -15,6 +15,7 @@ from pitchline.formulas.arrays import Floats
 from pitchline.formulas.model import Range
 from pitchline.formulas.rating import plastics
 
+_TOO_HOT_FOR_ANY = 250.0  # °C; about what PEEK, the most resistant gear plastic, stands for long
 _WARM = 50.0  # °C; our own bound, above which data from room temperature mislead
 _COLD_SLACK = 10.0  # K; a table that starts at 23 °C serves for a cool room too
 _RANGES: tuple[Range[PlasticMesh], ...] = (
@@ -70,6 +71,8 @@ def _without_warm_data(member: Member, gear: PlasticGear) -> Finding:
             f"{member.key} reaches {one(gear.hottest):.0f} °C, where {member.material.name} may "
             f"be far softer and weaker than is assumed; give its {' and its '.join(lacks)}"
         ),
+        severity="problem" if (gear.hottest > _TOO_HOT_FOR_ANY).any() else None,
+        cause=f"the data of {member.material.table.path}",
     )
 
 
