@@ -7,12 +7,10 @@ import tomllib
 import pytest
 from playwright.sync_api import expect
 from support import EXAMPLES, example, pair_case, shared_path
-from web_support import workbench
+from web_support import SLOW, answer, choose, downloaded, field, settled, workbench
 
 import pitchline
 from pitchline import examples
-
-SLOW = 60_000  # ms
 
 
 @pytest.fixture(scope="module")
@@ -28,15 +26,6 @@ def bench(page, address):
     return page
 
 
-def field(page, path):
-    return page.locator(f'[id="case.{path}"]')
-
-
-def answer(page, label):
-    panel = page.locator("[data-panel]:visible")
-    return panel.locator(".answer", has=page.get_by_text(label, exact=True)).locator("strong")
-
-
 def efficiency(case):
     return f"{100 * pitchline.analyze(case).efficiency:.2f} %"
 
@@ -44,22 +33,6 @@ def efficiency(case):
 def starter(stage=None, driver=None, driven=None):
     gears = {"teeth": 21} | (driver or {}), {"teeth": 64} | (driven or {})
     return pair_case(stage, *gears, duty=[{"speed": 1450, "power": 15}])
-
-
-def choose(page, menu, entry):
-    page.get_by_role("button", name=menu).click()
-    page.locator(".menu > div:visible button", has_text=re.compile(f"^{entry}")).first.click()
-
-
-def settled(page):
-    expect(page.locator("body")).not_to_have_attribute("aria-busy", "true", timeout=SLOW)
-
-
-def downloaded(page, button, folder):
-    with page.expect_download() as waiting:
-        page.get_by_role("button", name=button).click()
-    waiting.value.save_as(path := folder / waiting.value.suggested_filename)
-    return path
 
 
 def test_an_error_stands_at_its_field_and_a_reload_keeps_what_was_typed(bench):

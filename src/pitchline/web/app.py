@@ -28,6 +28,7 @@ from pitchline.web.forms import schema
 from pitchline.web.guard import Guard, refusal
 from pitchline.web.jobs import MOST_RUNNING, BackgroundJobs, Busy, Job
 from pitchline.web.posted import Posted, posted
+from pitchline.web.search_view import search_view
 from pitchline.web.uploads import Forgotten, Uploads
 from pitchline.web.warm_up import start_warm_up
 
@@ -46,6 +47,7 @@ def create_app(case: Path | None = None) -> FastAPI:
     _add_errors(app)
     _add_opening(app, uploads, documents.opened_here(case) if case else None)
     _add_analyses(app, lambda request: posted(request.scope["body"], uploads))
+    _add_tabs(app, lambda request: posted(request.scope["body"], uploads))
     _add_jobs(app, lambda request: posted(request.scope["body"], uploads))
     _add_inspections(app, lambda request: posted(request.scope["body"], uploads))
     _add_warm_up(app)
@@ -159,6 +161,22 @@ def _add_analyses(app: FastAPI, read: Callable[[Request], Posted]) -> None:
             else:
                 data = in_format(given.load(), suffix).data
         return Response(data, media_type="application/octet-stream")
+
+
+def _add_tabs(app: FastAPI, read: Callable[[Request], Posted]) -> None:
+    turn = BoundedSemaphore(1)
+
+    @app.post("/ui/search")
+    def search(request: Request) -> Response:
+        case = read(request).load()
+        with turn, units.following(case):
+            return _json(search_view(case))
+
+    @app.post("/ui/drawing")
+    def drawing(request: Request) -> Response:
+        case = read(request).load()
+        with turn, units.following(case):
+            return _json(view_model.drawing_data(case) if isinstance(case, Gearbox) else None)
 
 
 def _add_inspections(app: FastAPI, read: Callable[[Request], Posted]) -> None:

@@ -10,6 +10,7 @@ from pitchline.case.base import CaseModel, same_name
 from pitchline.case.paths import table_type
 from pitchline.case.stages import MODIFICATIONS
 from pitchline.case.validate import KINDS, model_of
+from pitchline.report.key_words import capital, with_symbol
 from pitchline.search.optimize import SEARCHES
 from pitchline.web.scales import quantity
 
@@ -30,13 +31,32 @@ _ESSENTIALS = {
     "Bearing": "type position bore outer_diameter dynamic_rating",
     "Clutch": "name segment lining friction_coefficient axial_force slip_torque surfaces",
     "ProfilePair": "name width speed driver driven",
-    "Driver": "program base_radius max_pressure_angle points shape material wear_limit",
+    "Driver": "program base_radius max_pressure_angle material points shape",
     "ProgramStep": "",
     "Follower": "motion shape points force torque material",
 }
 _SMALL = 7
+# Where a key's own words would mislead in the form.
+_LABELS = {
+    "stage": "Stages",
+    "segment": "Segments",
+    "require": "Requirements",
+    "optimize": "Search, by paths",
+    "rack": "Basic rack",
+    "ProfilePair.driver": "Cam or driver",
+    "ProfilePair.driven": "Follower",
+    "Driver.program": "Motion program",
+}
+# Keys of which a table takes only one, so that typing one clears the others.
+_ALTERNATIVES = {
+    "Stage": ["module diametral_pitch"],
+    "DutyPoint": ["speed rack_speed", "torque power force"],
+    "Clutch": ["axial_force slip_torque"],
+    "Driver": ["base_radius max_pressure_angle", "base_radius min_curvature_radius"],
+}
 # Lengths that a case holds in mm, and that a drawing gives in µm.
 _IN_MICROMETRES = (*MODIFICATIONS, "misalignment")
+_CODE_OR_LENGTHS = "thickness_tolerance"
 
 
 def _containers(annotation: Any) -> set[Any]:
@@ -46,6 +66,8 @@ def _containers(annotation: Any) -> set[Any]:
 def _type(model: type[CaseModel], key: str) -> str:
     annotation, about = model.model_fields[key].annotation, model.about(key)
     holds = _containers(annotation)
+    if key == _CODE_OR_LENGTHS:
+        return "numbers"
     if table_type(annotation):
         return "list" if tuple in holds else "named" if dict in holds else "table"
     marks = {"reader": "file", "bounds": "numbers", "unit": "number", "choices": "choice"}
@@ -67,8 +89,14 @@ def _field(model: type[CaseModel], key: str) -> dict[str, Any]:
     field, about = model.model_fields[key], model.about(key)
     inner, plain = table_type(field.annotation), isinstance(field.default, str | int | float)
     default, unit = about.get("absent") or (field.default if plain else ""), about.get("unit", "")
+    table = model.__name__.removesuffix("Input")
+    groups = [keys.split() for keys in _ALTERNATIVES.get(table, ())]
+    if key == _CODE_OR_LENGTHS:
+        unit = "mm"
     return quantity(unit, default, in_micrometres=key in _IN_MICROMETRES and unit == "mm") | {
         "key": key,
+        "label": _LABELS.get(f"{table}.{key}") or _LABELS.get(key) or capital(with_symbol(key)),
+        "replaces": [other for keys in groups if key in keys for other in keys if other != key],
         "type": _type(model, key),
         "model": inner and _name(inner),
         "help": field.description or (inner.__doc__ if inner else ""),

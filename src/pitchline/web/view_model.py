@@ -17,7 +17,16 @@ from pitchline.case.validate import Case
 from pitchline.formulas.arrays import Floats
 from pitchline.report import units, views
 from pitchline.report.blocks import COLOURS, INK, Chart, Section
-from pitchline.report.gearbox import contact, lives, plastics, power_flow, rating, wear
+from pitchline.report.gearbox import (
+    contact,
+    gear_data_tables,
+    lives,
+    plastics,
+    power_flow,
+    rating,
+    wear,
+)
+from pitchline.report.gearbox.gear_data import gear_data
 from pitchline.report.gearbox.summary import FIRST_RATE_LIFE
 from pitchline.report.key_units import result_axis, result_unit
 from pitchline.report.page import render_sections, render_warnings
@@ -69,9 +78,13 @@ def chosen_stage(design: Evaluation, number: int) -> Stage:
 
 
 def _shown(result: JobResult, sections: Iterable[Section]) -> dict[str, Any]:
+    answers = [asdict(line) for line in views.answers(result)]
+    return _without_answers(result, sections) | {"answers": answers}
+
+
+def _without_answers(result: JobResult, sections: Iterable[Section]) -> dict[str, Any]:
     return {
         "headline": views.headline(result),
-        "answers": [asdict(line) for line in views.answers(result)],
         "warnings": plain(views.warnings(result)),
         "warnings_html": render_warnings(result.warnings),
         "defaults": {entry.key: entry.value for entry in result.defaults},
@@ -102,13 +115,21 @@ def analysis(case: Case, number: int) -> dict[str, Any]:
         }
     answers = list(with_places_kept(views.answers(result), result, design))
     stages = len(design.train.stages)
-    return _shown(result, sections) | extras | {"answers": answers, "stages": stages}
+    return _without_answers(result, sections) | extras | {"answers": answers, "stages": stages}
 
 
 def all_answers(case: Case) -> dict[str, Any]:
     """With the costly ones, which follow when the sliders rest. One wear life is enough here."""
     shown = _shown(analyze(case), [])
     return shown | {"answers": [a for a in shown["answers"] if a["label"] != FIRST_RATE_LIFE]}
+
+
+def drawing_data(case: Gearbox) -> dict[str, Any]:
+    """The tables that the workbook and the DXF also hold."""
+    with np.errstate(all="ignore"):
+        result = analyze(case)
+        tables = list(gear_data_tables.blocks(gear_data(result, Evaluation(case).train)))
+    return _without_answers(result, [Section("Gear data for the drawing", tables)])
 
 
 def job(result: JobResult, case: Case) -> dict[str, Any]:

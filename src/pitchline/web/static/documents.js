@@ -3,12 +3,12 @@
 import { $, download, html, link, menu } from "./dom.js";
 import { clearJobs, finished } from "./jobs.js";
 import { Refusal, ask, askJson, upload, withCase } from "./server.js";
-import { newCases } from "./starters.js";
+import { NOTES, newCases } from "./starters.js";
 import { edit, state } from "./state.js";
 import { units, withUnits } from "./units.js";
 
 const CASE_FILE = /\.(toml|json|rexs[jz]?)$/i;
-const EXPORTS = { ".json": "The case", ".rexs": "A model for other gear tools, as XML", ".rexsj": "The same as JSON", ".dxf": "Outlines, true to scale", ".xlsx": "Gear data for the drawings" };
+const EXPORTS = { ".json": "The case, as JSON", ".rexs": "A model for other gear tools, as XML", ".rexsj": "A model for other gear tools, as JSON", ".dxf": "Outlines, true to scale", ".xlsx": "Gear data for the drawings" };
 
 export async function open(opened, uploaded = {}) {
   const files = { ...uploaded };
@@ -56,12 +56,14 @@ async function saveReport() {
 const inShownUnits = (opened) => (units() === "us" ? { ...opened, case: withUnits(opened.case, "us") } : opened);
 
 export function setUpDocuments(examples) {
-  menu($("#new"), Object.keys(newCases()).map((label) => [label, "", () => open(inShownUnits({ case: newCases()[label] }))]));
+  menu($("#new"), Object.keys(newCases()).map((label) => [label, NOTES[label], () => open(inShownUnits({ case: newCases()[label] }))]));
   menu($("#examples"), Object.entries(examples).map(([name, note]) => [name, note, async () => open(inShownUnits(await askJson(`/ui/examples/${name}`)))]));
-  menu($("#export"), Object.entries(EXPORTS).map(([suffix, note]) => [suffix, note, () => save(suffix)]));
+  menu($("#export"), Object.entries(EXPORTS).map(([suffix, note]) => [`${note} (${suffix})`, "", () => save(suffix)]));
   $("#open").addEventListener("click", () => $("#opened").click());
   $("#opened").addEventListener("change", ({ target }) => openFiles([...target.files]).finally(() => (target.value = "")));
   $("#download-case").addEventListener("click", () => save(".toml"));
+  $("#download-workbook").addEventListener("click", () => save(".xlsx"));
+  $("#download-dxf").addEventListener("click", () => save(".dxf"));
   $("#download-report").addEventListener("click", saveReport);
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {

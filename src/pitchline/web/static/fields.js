@@ -6,9 +6,9 @@ import { edit, get, isTable, set, state } from "./state.js";
 import { displayed, scaleOf, stored, unitOf, units } from "./units.js";
 
 const PLAIN_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-const asNumber = (text) => (PLAIN_NUMBER.test(text.trim()) && Number.isFinite(+text) ? +text : text.trim());
+export const asNumber = (text) => (PLAIN_NUMBER.test(text.trim()) && Number.isFinite(+text) ? +text : text.trim());
 // A comma without a space after it is a decimal comma.
-const items = (text) => text.replace(/^\[|\]$/g, "").split(/;|,\s/).map((item) => item.trim()).filter(Boolean);
+export const items = (text) => text.replace(/^\[|\]$/g, "").split(/;|,\s/).map((item) => item.trim()).filter(Boolean);
 
 const READ = {
   number: (text) => ({ true: true, false: false })[text] ?? asNumber(text),
@@ -55,21 +55,28 @@ export const title = (key) => (/[A-Z]/.test(key) || key.length < 3 ? key : key[0
 export const fieldOf = new WeakMap(); // by input
 export const defaultOf = (field) => String(scaleOf(quantityOf(field))?.default ?? field.default);
 
-export function row(field, path, tidy) {
+export function inputFor(field, path, tidy = () => {}) {
   const id = path.join(".");
   const change = ({ target: { value } }) =>
     edit(() => {
       set(path, value.trim() ? readValue(value, field) : undefined);
+      if (value.trim()) for (const other of field.replaces) set([...path.slice(0, -1), other]);
       tidy();
     }, { label: id, reshaped: false });
   const input = control(field, shownValue(get(path), quantityOf(field)));
+  return Object.assign(input, { oninput: change });
+}
+
+export function row(field, path, tidy) {
+  const id = path.join(".");
+  const input = inputFor(field, path, tidy);
   fieldOf.set(input, field);
-  Object.assign(input, { id: `case.${id}`, oninput: change });
-  Object.assign(input.dataset, { path: JSON.stringify(path), help: field.help });
+  input.id = `case.${id}`;
+  Object.assign(input.dataset, { path: JSON.stringify(path), help: [field.help, field.default !== "" && `If empty: ${defaultOf(field)}.`].filter(Boolean).join(" ") });
   input.setAttribute("aria-description", field.help);
   const beside = field.type === "file" ? link("upload", () => choose(path)) : html("span", {}, unitOf(quantityOf(field)));
   const wide = ["name", "objectives", "allow"].includes(field.key);
-  return html("div", { class: wide ? "field wide" : "field", "data-key": id, title: field.help }, html("label", { for: input.id }, title(field.key)), input, beside);
+  return html("div", { class: wide ? "field wide" : "field", "data-key": id, title: field.help }, html("label", { for: input.id }, field.label), input, beside);
 }
 
 function control(field, text) {

@@ -3,7 +3,7 @@
 import { $, figure, html, link } from "./dom.js";
 import { asText, defaultOf, fieldOf, quantityOf, ranges, row, shownValue, title } from "./fields.js";
 import { edit, get, isTable, set, state, steps } from "./state.js";
-import { newEntries, newTable } from "./starters.js";
+import { newEntries } from "./starters.js";
 import { scaleOf, scaled, unitOf, units } from "./units.js";
 
 const NESTED = ["table", "list", "named"];
@@ -20,7 +20,7 @@ export function buildForm(focusKey) {
   const form = $("#form");
   const { scrollTop } = form;
   const focused = document.activeElement?.id;
-  form.replaceChildren(...rows(kind().model, [], () => {}), html("p", { id: "help" }), html("datalist", { id: "paths" }));
+  form.replaceChildren(...rows(kind().model, [], () => {}), html("p", { id: "help" }, "Click a field to read here what it means."), html("datalist", { id: "paths" }));
   $("#materials").replaceChildren(...[...Object.keys(state.case.material ?? {}), ...schema.materials].map((name) => html("option", { value: name })));
   form.scrollTop = scrollTop;
   showDefaults(defaults);
@@ -45,11 +45,11 @@ function rows(model, path, tidy) {
   return [
     ...shown.map((field) => part(field, [...path, field.key], tidy)),
     ...unknown.map((key) => html("div", { class: "field", "data-key": [...path, key].join(".") }, html("label", {}, key), asText(table[key]), link("remove", () => edit(() => set([...path, key]))))),
-    html("div", { class: "actions" }, hidden > 0 && link(expanded.has(id) ? "Fewer keys" : `${hidden} more`, toggle, { id: `case.${id}+` })),
+    html("div", { class: "actions" }, hidden > 0 && link(expanded.has(id) ? "Fewer" : `${hidden} more`, toggle, { id: `case.${id}+` })),
   ];
 }
 
-function fieldAt(dotted) {
+export function fieldAt(dotted) {
   const keys = steps(dotted);
   let field = { model: kind().model };
   while (field && keys.length) {
@@ -58,6 +58,16 @@ function fieldAt(dotted) {
     if (["list", "named"].includes(field?.type)) keys.shift();
   }
   return field;
+}
+
+const words = ({ label }) => label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+
+// A path of the case in the form's words, such as "Stage 1 › Driver › Number of teeth".
+export function placeInForm(dotted) {
+  const keys = steps(dotted);
+  const isEntry = (index) => ["list", "named"].includes(fieldAt(keys.slice(0, index).join("."))?.type) && !/^\d+$/.test(keys[index - 1]);
+  const named = keys.map((key, index) => (index && isEntry(index) ? ` ${key}` : ` › ${fieldAt(keys.slice(0, index + 1).join("."))?.label ?? key}`));
+  return named.join("").slice(3);
 }
 
 function part(field, path, tidyAbove) {
@@ -70,7 +80,7 @@ function part(field, path, tidyAbove) {
     tidyAbove();
   };
   const entryName = field.key === "program" ? "step" : field.key;
-  const remove = (at) => link(`Remove ${at.length > path.length ? `${entryName} ${at.at(-1)}` : field.key}`, () => edit(() => set(at) ?? tidy()));
+  const remove = (at) => link(`Remove ${at.length > path.length ? `${entryName} ${at.at(-1)}` : words(field)}`, () => edit(() => set(at) ?? tidy()));
   const add = (label, at, value) => link(label, () => {
     opened.set(at.join("."), true);
     edit(() => set(at, value()));
@@ -78,11 +88,12 @@ function part(field, path, tidyAbove) {
   });
   if (field.type === "table") {
     const absent = field.optional && !given;
-    return group(title(field.key), path, !given, field.help, () =>
-      absent ? [add(`Add ${field.key}`, path, () => newTable(field.key))] : withAction(rows(field.model, path, tidy), field.optional && remove(path)));
+    if (absent && field.key === "optimize") return ""; // the Optimize tab starts it
+    return group(field.label, path, !given, field.help, () =>
+      absent ? [add(`Add ${words(field)}`, path, () => ({}))] : withAction(rows(field.model, path, tidy), field.optional && remove(path)));
   }
   const entry = (name, label) => group(label, [...path, name], false, "", () => withAction(rows(field.model, [...path, name], () => {}), remove([...path, name])));
-  return group(title(field.key), path, !given, field.help, () => {
+  return group(field.label, path, !given, field.help, () => {
     if (field.type === "named") return [...Object.keys(given ?? {}).map((name) => entry(name, name)), namer(path)];
     const list = Array.isArray(given) ? given : [];
     const adders = newEntries(field.key, list).map(([label, value]) => link(label, () => {
@@ -141,7 +152,7 @@ export function showError(refusal) {
   const node = refusal?.key && holder(refusal.key);
   if (!node) return;
   const exact = node.dataset.key === refusal.key;
-  const message = html("p", { class: "error", id: "error" }, exact ? refusal.message : `${refusal.key}: ${refusal.message}`);
+  const message = html("p", { class: "error", id: "error" }, exact ? refusal.message : `${placeInForm(refusal.key)}: ${refusal.message}`);
   if (node.tagName === "DETAILS") return node.open ? node.firstChild.after(message) : node.firstChild.append(message);
   node.append(message);
   $("input, select", node)?.setAttribute("aria-invalid", "true");
@@ -156,7 +167,6 @@ export function showDefaults(used) {
     const value = typeof own === "number" ? scaled(own, scaleOf(quantityOf(field))) : own;
     if (input.placeholder !== "needed" && input.tagName === "INPUT") input.placeholder = value == null ? defaultOf(field) : figure(value, 6).replaceAll(",", "");
   }
-  $("#paths")?.replaceChildren(...inputs().map(([, path]) => html("option", { value: path.join(".") })));
 }
 
 // After a change from outside the form.
@@ -164,9 +174,12 @@ export function showValues() {
   for (const [input, path] of inputs()) {
     const quantity = quantityOf(fieldOf.get(input));
     if (input.nextElementSibling.tagName === "SPAN") input.nextElementSibling.textContent = unitOf(quantity);
-    if (input !== document.activeElement && !input.hasAttribute("aria-invalid")) input.value = shownValue(get(path), quantity);
+    if (input !== document.activeElement && (get(path) === undefined || !input.hasAttribute("aria-invalid"))) input.value = shownValue(get(path), quantity);
   }
 }
 
 $("#form").addEventListener("submit", (event) => event.preventDefault());
-$("#form").addEventListener("focusin", ({ target }) => ($("#help").textContent = target.dataset.help ?? ""));
+$("#form").addEventListener("focusin", ({ target }) => {
+  $("#help").textContent = target.dataset.help ?? "";
+  if (target.list?.id === "paths") target.list.replaceChildren(...inputs().map(([, path]) => html("option", { value: path.join(".") })));
+});

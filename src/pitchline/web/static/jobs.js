@@ -1,12 +1,11 @@
 // Wear runs, fits and searches: progress, cancelling, and loading a design that a search found.
 
 import { $ } from "./dom.js";
-import { reveal } from "./form.js";
 import { inspections, offerFitted, showInspectionError } from "./inspections.js";
 import { showPareto } from "./pareto.js";
 import { showResult } from "./results.js";
+import { foldChoices, takeChoices } from "./search.js";
 import { Refusal, askJson, withCase } from "./server.js";
-import { newTable } from "./starters.js";
 import { edit, set, snapshot, state, steps } from "./state.js";
 import { units, unitsOf, withUnits } from "./units.js";
 
@@ -24,10 +23,8 @@ async function run(job) {
     $("progress", panel).hidden = $(".cancel", panel).hidden = !is;
     if (is || document.activeElement === document.body || document.activeElement.hidden) $(is ? ".cancel" : ".start", panel).focus();
   };
-  if (job === "optimize" && state.case.stage && !state.case.optimize) {
-    edit(() => set(["optimize"], newTable("optimize")));
-    reveal("optimize");
-  }
+  if (job === "optimize" && !(await takeChoices())) return foldChoices(false);
+  if (running[job]) return;
   const [origin, input] = [snapshot(), inputOf(job)];
   $(".outcome", panel).textContent = "";
   $("progress", panel).removeAttribute("value");
@@ -42,6 +39,7 @@ async function run(job) {
     finished[job] = { id, input, origin, units: unitsOf(origin.case) };
     show(job, shown);
     showJobsInUnits();
+    if (job === "optimize") foldChoices(shown.best);
     if (job === "fit") offerFitted(shown.fitted);
     markOutdated();
   } catch (refusal) {
@@ -98,6 +96,7 @@ function clearJob(job) {
   showResult(panelOf(job), null);
   $(".outcome", panelOf(job)).textContent = "";
   if (job === "optimize") showChoices({ best: null, pareto: [] });
+  if (job === "optimize") foldChoices(false);
   if (job === "fit") offerFitted(null);
 }
 

@@ -2,10 +2,12 @@
 
 import { open, setUpDocuments } from "./documents.js";
 import { $, html, link } from "./dom.js";
-import { buildForm, kind, reveal, showDefaults, showError, showValues, useSchema } from "./form.js";
+import { buildForm, kind, placeInForm, reveal, showDefaults, showError, showValues, useSchema } from "./form.js";
 import { showInspections, useDepth } from "./inspections.js";
 import { markOutdated, showJobsInUnits } from "./jobs.js";
+import { showTolerances, showWearLimits } from "./part-fields.js";
 import { chartsOf, drawCharts, showAnswers, showResult } from "./results.js";
+import { showSearch } from "./search.js";
 import { Refusal, askJson, dropUnusedFiles, withCase } from "./server.js";
 import { showSliders, showStages } from "./sliders.js";
 import { newCases } from "./starters.js";
@@ -19,6 +21,7 @@ const USUAL_LOADING = 3; // questions of a second each; a solver that takes more
 const solverReady = waitForSolver();
 const design = $('[data-panel="analyze"]');
 const contact = $('[data-panel="contact"]');
+const drawing = $('[data-panel="drawing"]');
 const wholeDuty = $("#whole-duty");
 const tabs = [...document.querySelectorAll('[role="tab"]')];
 let resting = null;
@@ -28,7 +31,7 @@ let changedMeanwhile = false;
 
 function showProblem(refusal) {
   $("#problem").hidden = !refusal;
-  $("#problem").replaceChildren(refusal?.key ? link(refusal.key, () => reveal(refusal.key) ?? showError(refusal)) : "", refusal?.message ?? "");
+  $("#problem").replaceChildren(refusal?.key ? link(placeInForm(refusal.key), () => reveal(refusal.key) ?? showError(refusal)) : "", refusal?.message ?? "");
   showError(refusal);
 }
 
@@ -45,23 +48,26 @@ async function refresh() {
   document.body.setAttribute("aria-busy", "true");
   do {
     changedMeanwhile = false;
-    const panel = state.tab === "contact" ? contact : design;
+    const panel = { contact, drawing }[state.tab] ?? design;
     try {
       await repinInShownUnits();
       if (panel === contact) showContact(await solverReady.then(() => askContact()));
+      else if (panel === drawing) showDrawing(await askAbout("/ui/drawing", state));
       else showDesign(await askDesign());
       showProblem(null);
       panel.classList.remove("stale");
       if (state.tab === "report" && !changedMeanwhile) await showReport();
+      if (state.tab === "optimize" && !changedMeanwhile) await showSearch();
     } catch (refusal) {
       showProblem(refusal);
       panel.classList.add("stale");
+      if (state.tab === "optimize") await showSearch().catch(() => {}); // a first guess need not be feasible
     }
     $("#pin").disabled = panel.classList.contains("stale");
   } while (changedMeanwhile);
   asking = false;
   document.body.removeAttribute("aria-busy");
-  const incomplete = state.tab === "contact" || $(".pending", design);
+  const incomplete = state.tab === "contact" || (state.tab === "analyze" && $(".pending", design));
   if (incomplete && $("#problem").hidden) resting = setTimeout(followWithAllAnswers, REST);
 }
 
@@ -124,6 +130,11 @@ function showDesign(result) {
   (result.turning.gears ? showStage : showPair)(result.turning);
 }
 
+function showDrawing(result) {
+  showHeadAndDefaults(result);
+  showResult(drawing, result);
+}
+
 async function showReport() {
   const wanted = JSON.stringify([state.case, state.files]);
   if (reportOf === wanted) return;
@@ -138,7 +149,7 @@ async function showReport() {
 }
 
 function showTab() {
-  const offered = [...kind().jobs, ...(state.case.stage ? ["contact"] : []), ...(kind().jobs.includes("analyze") ? ["report"] : [])];
+  const offered = [...kind().jobs, ...(state.case.stage ? ["contact", "drawing"] : []), ...(kind().jobs.includes("analyze") ? ["report"] : [])];
   if (!offered.includes(state.tab)) state.tab = offered[0];
   for (const tab of tabs) {
     const chosen = tab.dataset.tab === state.tab;
@@ -149,6 +160,8 @@ function showTab() {
   $("#pin").textContent = state.pinned ? "Unpin" : "Pin";
   $("#restore").hidden = !state.pinned || $("#pin").hidden;
   $("#undo").disabled = !state.undo.length;
+  if (state.tab === "drawing") showTolerances();
+  if (state.tab === "fit") showWearLimits();
   showInspections();
 }
 
@@ -157,7 +170,7 @@ function chooseTab(tab) {
   store();
   showTab();
   tab.focus();
-  if (["analyze", "contact", "report"].includes(state.tab)) refresh();
+  if (!["wear", "fit"].includes(state.tab)) refresh();
 }
 
 function follow({ detail: { reshaped } }) {

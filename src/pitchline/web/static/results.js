@@ -11,7 +11,10 @@ export function chartsOf(shown) {
 }
 
 export function showAnswers(panel, shown, pinned) {
-  $(".answers", panel).replaceChildren(...(shown?.answers ?? []).map((line) => answer(line, pinned)));
+  const box = $(".answers", panel);
+  // A pending card holds its last note unseen, so that its height does not jump under a slider.
+  const notes = new Map([...box.children].map((card) => [card.firstChild.textContent, $(".note", card).textContent]));
+  box.replaceChildren(...(shown?.answers ?? []).map((line) => answer(line.pending ? { ...line, note: notes.get(line.label) } : line, pinned)));
   showWarnings($(".warnings", panel), shown?.warnings_html ?? "");
 }
 
@@ -37,7 +40,7 @@ export function drawCharts(panel, pinned) {
 
 function answer({ label, value, note, tone, pending }, pinned) {
   const other = pinned && (pinned.answers.find((line) => line.label === label)?.value ?? "–");
-  return html("div", { class: `answer ${tone}${pending ? " pending" : ""}`, title: note }, html("span", {}, label), html("strong", {}, value), html("span", { class: "note" }, note),
+  return html("div", { class: `answer ${tone}${pending ? " pending" : ""}${label === "Verdict" ? " verdict" : ""}` }, html("span", {}, label), html("strong", {}, value), html("span", { class: "note" }, note),
     pinned && html("span", { class: "pinned" }, `pinned: ${other}`));
 }
 

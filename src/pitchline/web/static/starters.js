@@ -1,6 +1,4 @@
-// What a new case, table or list entry holds at first, so that it runs at once.
-
-import { state } from "./state.js";
+// What a new case or list entry holds at first, so that it runs at once.
 
 const pair = () => ({ module: 3, face_width: 30, driver: { teeth: 21 }, driven: { teeth: 64 } });
 const planetary = () => ({ module: 3, face_width: 30, sun: { teeth: 21 }, planet: { teeth: 24 }, ring: { teeth: 69 } });
@@ -15,7 +13,7 @@ export const newCases = () => ({
     duty: [{ rack_speed: 1, force: 2000 }, { rack_speed: -1, force: -2000 }],
   },
   "Plastic gear": {
-    service_life: 1000,
+    service_life: 500,
     oil: { type: "dry" },
     plastic: { ambient_temperature: 23 },
     stage: [{ module: 1, face_width: 10, driver: { teeth: 20 }, driven: { teeth: 60, material: "POM" } }],
@@ -28,6 +26,7 @@ export const newCases = () => ({
     speed: 300,
     driver: { max_pressure_angle: 30, program: [move("rise", 120), { dwell: 60 }, move("fall", 90), { dwell: 90 }] },
     driven: { shape: "roller", radius: 10, force: 200 },
+    require: { max_contact_pressure: 600 },
   },
   "Safety clutch": { kind: "clutch", friction_coefficient: 0.3, axial_force: 2000, segment: [{ shape: "cone", inner_radius: 40, outer_radius: 60, angle: 20 }] },
   "Three-shaft gearbox": {
@@ -39,16 +38,16 @@ export const newCases = () => ({
   "Wind gearbox": { kind: "wind-gearbox", power: 750, speed: 22.1, step_up: 81.5 },
 });
 
+export const NOTES = {
+  "Cam and follower": "An eccentric or a measured outline, under a flat follower",
+  "Cam from a motion program": "Rises, dwells and falls, for a roller follower",
+  "Three-shaft gearbox": "Designed from its torque and ratios",
+  "Wind gearbox": "Designed from the rotor's power and speed",
+};
+
 export function newEntries(key, list) {
   if (key === "stage") return [["Add a pair", pair()], ["Add a planetary stage", planetary()], ["Add after an idler", { idler: true, driven: { teeth: 40 } }]];
   if (key === "duty") return [["Add a duty point", structuredClone(list.at(-1) ?? duty())]];
   if (key === "program") return [["Add a rise", move("rise", 90)], ["Add a dwell", { dwell: 90 }], ["Add a fall", move("fall", 90)]];
   return [[`Add ${key}`, {}]];
-}
-
-export function newTable(key) {
-  if (key === "optimize" && state.case.driver?.base_radius) return { objectives: ["min base_radius_mm", "min max_pressure_mpa"], vary: { "driver.base_radius": [10, 100] } };
-  if (key !== "optimize" || !state.case.stage) return {};
-  const first = state.case.stage[0].sun ? "sun" : "driver";
-  return { objectives: ["max wear_life_h"], vary: { [`stage.1.${first}.profile_shift`]: [-0.3, 0.8] } };
 }

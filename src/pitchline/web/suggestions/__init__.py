@@ -1,0 +1,1 @@
+"""What the Optimize tab offers for the case at hand."""
