@@ -32,7 +32,7 @@ from pitchline.report.key_units import result_axis, result_unit
 from pitchline.report.page import render_sections, render_warnings
 from pitchline.results.common import JobResult
 from pitchline.results.optimize import OptimizeResult, ParetoDesign, ScoredDesign, SearchResult
-from pitchline.results.record import at_once, changed, plain
+from pitchline.results.record import at_once, changed
 from pitchline.web.controls import sliders
 from pitchline.web.pending import quick_result, with_places_kept
 from pitchline.web.scales import shown_slider
@@ -85,7 +85,6 @@ def _shown(result: JobResult, sections: Iterable[Section]) -> dict[str, Any]:
 def _without_answers(result: JobResult, sections: Iterable[Section]) -> dict[str, Any]:
     return {
         "headline": views.headline(result),
-        "warnings": plain(views.warnings(result)),
         "warnings_html": render_warnings(result.warnings),
         "defaults": {entry.key: entry.value for entry in result.defaults},
         "html": sections_html(sections),
