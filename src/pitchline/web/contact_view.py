@@ -22,7 +22,6 @@ from pitchline.report.gearbox.names import mesh_name, role
 from pitchline.report.page import render_warnings
 from pitchline.report.verdict import Line
 from pitchline.results.contact import MeshContact
-from pitchline.results.record import changed
 from pitchline.web.contact_controls import contact_sliders
 from pitchline.web.scales import shown_slider
 from pitchline.web.view_model import chosen_stage, sections_html
@@ -47,7 +46,7 @@ def contact_view(case: Gearbox, number: int, load: float) -> dict[str, Any]:
 
 def _note(text: str) -> dict[str, Any]:
     html = sections_html([Section("Loaded contact", [Note(text)])])
-    return {"answers": [], "warnings": [], "sliders": [], "html": html}
+    return {"answers": [], "sliders": [], "html": html}
 
 
 def _stage(design: Evaluation, stage: Stage, load: float, highest: float) -> dict[str, Any]:
@@ -68,7 +67,6 @@ def _stage(design: Evaluation, stage: Stage, load: float, highest: float) -> dic
     warnings = ranked(as_warnings(finding for own in loaded for finding in mesh_warnings(own)))
     return {
         "answers": [asdict(line) for line in _answers(contacts)],
-        "warnings": [changed(one, message=units.in_message(one.message)) for one in warnings],
         "warnings_html": render_warnings(warnings),
         "sliders": list(map(shown_slider, contact_sliders(design, stage, load, highest))),
         "html": sections_html(sections),
