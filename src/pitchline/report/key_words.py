@@ -49,6 +49,8 @@ _KEYS = {
     "shift_sum": "sum of profile shifts",
     "teeth": "number of teeth",
     "planets": "number of planets",
+    "face_load": "method for the face load factor",
+    "accuracy_edition": "edition of ISO 1328",
     "agma_grade": "AGMA material grade",
     "k_flank": "heat transfer coefficient of the flank",
     "k_root": "heat transfer coefficient of the root",
@@ -71,6 +73,7 @@ _ENTRIES = {
 _METHODS = {"agma": "AGMA 2101", "vdi2736": "VDI 2736"}
 # Steps of a path that only group keys, and add nothing to their words.
 _GROUPS = frozenset({"rating", "factors", "duty", "stress_check", "integral", "flash", "contact"})
+_PREFIXES = ("oil", "housing", "friction", "wear", "contact", "rating", "windage", "churning")
 _MORE = {"life": "longest"}
 _LESS = {"life": "shortest", "temperature": "lowest", "distance": "smallest", "radius": "smallest"}
 
@@ -141,7 +144,7 @@ def case_words(path: str) -> str:
     *owners, key = path.split(".")
     if owners and key.isdigit():
         return f"{case_words('.'.join(owners))}, value {key}"
-    if len(owners) == 1 and owners[0] in ("oil", "housing", "friction", "wear"):
+    if len(owners) == 1 and owners[0] in _PREFIXES:
         words = with_symbol(key)
         return words if owners[0] in words else f"{owners[0]} {words}"
     if owners[:1] == ["require"]:

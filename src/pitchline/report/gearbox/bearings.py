@@ -9,32 +9,32 @@ from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.gearbox.shafts import BearingResult
 
 _SIDE_BY_SIDE = 6
-_ONE_WAY = {"positive": ", positive", "negative": ", negative"}
+_ONE_WAY = {"positive": ", holds positive thrust", "negative": ", holds negative thrust"}
 _STEPS: dict[str, Callable[[BearingResult], float | None]] = {
     "Speed, rpm": lambda bearing: bearing.speed_rpm,
-    "e, limit of Fa/Fr": lambda bearing: bearing.e,
-    "X, radial factor": lambda bearing: bearing.X,
-    "Y, axial factor": lambda bearing: bearing.Y,
-    "P, equivalent load, N": lambda bearing: bearing.equivalent_load_n,
-    "P over the duty, N": lambda bearing: bearing.mean_equivalent_load_n,
-    "C, dynamic rating, N": lambda bearing: bearing.dynamic_rating_n,
-    "P0, highest static load, N": lambda bearing: bearing.static_load_n,
-    "C0, static rating, N": lambda bearing: bearing.static_rating_n,
-    "Cu, fatigue limit, N": lambda bearing: bearing.fatigue_limit_n,
-    "ν, viscosity, cSt": lambda bearing: bearing.viscosity_cst,
-    "ν1, reference viscosity, cSt": lambda bearing: bearing.reference_viscosity_cst,
-    "κ, viscosity ratio": lambda bearing: bearing.kappa,
-    "e_C, contamination": lambda bearing: bearing.e_C,
-    "a_1, reliability": lambda bearing: bearing.a_1,
-    "a_ISO, life modification": lambda bearing: bearing.a_ISO,
+    "Limit of axial over radial load e": lambda bearing: bearing.e,
+    "Radial factor X": lambda bearing: bearing.X,
+    "Axial factor Y": lambda bearing: bearing.Y,
+    "Equivalent load P, N": lambda bearing: bearing.equivalent_load_n,
+    "Equivalent load over the duty, N": lambda bearing: bearing.mean_equivalent_load_n,
+    "Dynamic rating C, N": lambda bearing: bearing.dynamic_rating_n,
+    "Highest static load P0, N": lambda bearing: bearing.static_load_n,
+    "Static rating C0, N": lambda bearing: bearing.static_rating_n,
+    "Fatigue limit Cu, N": lambda bearing: bearing.fatigue_limit_n,
+    "Viscosity ν, cSt": lambda bearing: bearing.viscosity_cst,
+    "Reference viscosity ν1, cSt": lambda bearing: bearing.reference_viscosity_cst,
+    "Viscosity ratio κ": lambda bearing: bearing.kappa,
+    "Contamination factor e_C": lambda bearing: bearing.e_C,
+    "Reliability factor a_1": lambda bearing: bearing.a_1,
+    "Life modification factor a_ISO": lambda bearing: bearing.a_ISO,
 }
 _PALMGREN: dict[str, Callable[[BearingResult], float | None]] = {
-    "M0, viscous torque, N·m": lambda bearing: bearing.viscous_torque_nm,
-    "M1, load torque, N·m": lambda bearing: bearing.load_torque_nm,
+    "Viscous torque M0, N·m": lambda bearing: bearing.viscous_torque_nm,
+    "Load torque M1, N·m": lambda bearing: bearing.load_torque_nm,
 }
 _SKF: dict[str, Callable[[BearingResult], float | None]] = {
-    "M_rr, rolling torque, N·m": lambda bearing: bearing.rolling_torque_nm,
-    "M_sl, sliding torque, N·m": lambda bearing: bearing.sliding_torque_nm,
+    "Rolling torque M_rr, N·m": lambda bearing: bearing.rolling_torque_nm,
+    "Sliding torque M_sl, N·m": lambda bearing: bearing.sliding_torque_nm,
     "M_drag, drag torque, N·m": lambda bearing: bearing.drag_torque_nm,
 }
 
@@ -43,7 +43,12 @@ def blocks(result: GearboxAnalysis) -> Iterator[Block]:
     bearings = [bearing for shaft in result.shafts for bearing in shaft.bearings]
     seals = [seal for shaft in result.shafts for seal in shaft.seals]
     if bearings:
-        headers = ["Bearing", "Type", "Thrust", *map(units.label, ("Radial, N", "Axial, N"))]
+        headers = [
+            "Bearing",
+            "Type",
+            "Thrust",
+            *map(units.label, ("Radial load, N", "Axial load, N")),
+        ]
         yield Grid(
             "Bearings",
             [*headers, "Basic life", "Modified life", "Static safety", "Mean loss"],

@@ -81,11 +81,13 @@ def overview(result: GearboxAnalysis) -> Iterator[Block]:
         [name, *map(figure, (rating.S_intS, rating.S_B, rating.S_lambda))]
         for name, rating in rated_meshes(result).items()
     ]
-    headers = ["", *map(with_symbol, ("S_intS", "S_B", "S_lambda"))]
+    headers = ["", "scuffing S_intS", "scuffing S_B", "micropitting S_lambda"]
     if rows:
-        yield Grid(
-            "Scuffing and micropitting", headers, rows, "At the worst duty point.", columns=3
+        caption = (
+            "Safeties at the worst duty point. Scuffing is rated by the integral temperature "
+            "(S_intS) and by the flash temperature (S_B)."
         )
+        yield Grid("Scuffing and micropitting", headers, rows, caption, columns=3)
 
 
 def factors(result: GearboxAnalysis) -> Iterator[Grid]:

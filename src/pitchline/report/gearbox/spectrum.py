@@ -25,13 +25,14 @@ def blocks(result: GearboxAnalysis, design: Evaluation) -> Iterator[Block]:
         yield _exceedance(speed, torque, hours)
         yield _map(speed, torque, hours / hours.sum())
     if files := result.duty:
-        headers = ["file", "columns", "rows", "bins", "hours", "share", "mean rpm"]
-        headers += [f"{which} {units.name('N·m')}" for which in ("mean", "peak")]
-        caption = "Hours, means and energy are each file's own; its share is of the service life."
+        headers = ["file", "columns", "rows", "bins", "hours", "share", "mean speed, rpm"]
+        headers += [f"{which} torque, {units.name('N·m')}" for which in ("mean", "peak")]
+        caption = "The hours, means and energy are those recorded in the file. "
+        caption += "The share is the part of the service life for which the file stands."
         rows = [_row(file) for file in files[:_MOST_FILES]]
         if len(files) > len(rows):
             caption += f" The first {len(rows)} of {len(files)} files."
-        yield Grid("Load histories", [*headers, "kWh"], rows, caption, numeric=False)
+        yield Grid("Load histories", [*headers, "energy, kWh"], rows, caption, numeric=False)
 
 
 def _exceedance(speed: Floats, torque: Floats, hours: Floats) -> Chart:

@@ -43,7 +43,7 @@ def _grids(result: SweepResult) -> Iterator[Grid]:
         ]
         for entry in result.vary
     ]
-    yield Grid("Varied", ["variable", "key", "from", "to", "values"], rows, columns=3)
+    yield Grid("Varied", ["variable", "key", "from", "to", "values"], rows, numeric=False)
     yield Grid("Invalid designs", *reason_rows(result), columns=3)
 
 
