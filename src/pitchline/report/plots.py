@@ -38,6 +38,7 @@ _STYLE: dict[Any, Any] = {
     "lines.linewidth": 1.6,
 }
 _SIZES = {2: (3.2, 2.2), 3: (4.9, 2.9), 6: (10.0, 3.0)}  # inches, by columns
+_LETTER_WIDTH = 0.53  # on average, over the size of the type
 _LINES: dict[str, dict[str, Any]] = {
     "line": {},
     "dashed": {"linestyle": (0, (3, 2)), "linewidth": 1.2},
@@ -60,6 +61,7 @@ class Plotter:
             for series in chart.series:
                 draw_series(axes, series)
             draw_frame(axes, chart)
+            axes.yaxis.label.set_fontsize(_fitting_size(chart))
             text = io.StringIO()
             axes.figure.canvas.print_svg(text)  # type: ignore[attr-defined]
         if reusable:
@@ -69,6 +71,12 @@ class Plotter:
             axes.set_autoscale_on(True)
             self._spare[chart.columns] = axes
         return _inline(text.getvalue())
+
+
+def _fitting_size(chart: Chart) -> float:
+    """In points. The margin has no room for a second line, so a long label gets smaller type."""
+    room = 0.85 * 72 * _SIZES[chart.columns][1]
+    return min(float(_STYLE["font.size"]), room / (_LETTER_WIDTH * max(len(chart.y_label), 1)))
 
 
 def _axes(chart: Chart) -> Axes:
