@@ -61,25 +61,6 @@ def result_unit(path: str) -> str:
     return next(filter(None, found), "").removesuffix(" a cycle")
 
 
-def is_converted(path: str) -> bool:
-    return units.name(result_unit(path)) != result_unit(path)
-
-
-def result_name(path: str) -> str:
-    """Without an ending that would name another unit than the one shown.
-
-    >>> with units.shown_in("us"):
-    ...     result_name("mass_kg"), result_name("max_wear_um_per_cycle"), result_name("life_h")
-    ('mass', 'max_wear_per_cycle', 'life_h')
-    """
-    return ".".join(map(without_unit, path.split("."))) if is_converted(path) else path
-
-
-def result_axis(path: str) -> str:
-    """The label of a chart's axis, which declares the metric unit of what is to be converted."""
-    return f"{result_name(path)}, {result_unit(path)}" if is_converted(path) else path
-
-
 def result_value(path: str, value: float | None) -> str:
     """With its unit."""
     return "–" if value is None else units.quantity(value, result_unit(path), 4)

@@ -6,6 +6,7 @@ Most keys explain themselves once the underscores and the unit are gone. The tab
 
 import re
 
+from pitchline.report import units
 from pitchline.report.key_units import result_unit, without_unit
 from pitchline.report.symbol_words import SYMBOLS
 
@@ -42,8 +43,6 @@ _KEYS = {
     "roughness_ra": "roughness Ra",
     "roughness_rz": "roughness Rz",
     "root_roughness_rz": "root roughness Rz",
-    "viscosity_40": "viscosity at 40 °C",
-    "viscosity_100": "viscosity at 100 °C",
     "youngs_modulus": "Young's modulus",
     "poisson": "Poisson's ratio",
     "shift_sum": "sum of profile shifts",
@@ -58,6 +57,7 @@ _KEYS = {
     "loss_factor_ohlendorf": "gear loss factor by Ohlendorf",
     "vdi2736_wear": "wear by VDI 2736",
 }
+_VISCOSITIES = {"viscosity_40": 40, "viscosity_100": 100}  # °C
 _SPELLING = {"center": "centre", "step up": "step-up", "self locking": "self-locking"}
 _EXTREMES = {"min": "least", "max": "highest"}
 _LOSSES = {
@@ -85,6 +85,8 @@ def key_words(key: str) -> str:
     ['pitting safety', 'dynamic factor', 'highest oil temperature', 'least root safety']
     """
     bare = without_unit(key)
+    if key in _VISCOSITIES:
+        return f"viscosity at {units.given(_VISCOSITIES[key], '°C')}"
     if known := SYMBOLS.get(key) or _KEYS.get(bare):
         return known
     extreme, _, rest = key.partition("_")

@@ -28,7 +28,8 @@ from pitchline.report.gearbox import (
 )
 from pitchline.report.gearbox.gear_data import gear_data
 from pitchline.report.gearbox.summary import FIRST_RATE_LIFE
-from pitchline.report.key_units import result_axis, result_unit
+from pitchline.report.key_units import result_unit
+from pitchline.report.key_words import result_label
 from pitchline.report.page import render_sections, render_warnings
 from pitchline.results.common import JobResult
 from pitchline.results.optimize import OptimizeResult, ParetoDesign, ScoredDesign, SearchResult
@@ -182,6 +183,6 @@ def _marked(result: SearchResult) -> Iterator[dict[str, Any]]:
 
 def _objectives(design: ParetoDesign | ScoredDesign) -> dict[str, float | None]:
     return {
-        units.label(result_axis(path)): _converted(value, result_unit(path))
+        units.label(result_label(path)): _converted(value, result_unit(path))
         for path, value in design.objectives.items()
     }
