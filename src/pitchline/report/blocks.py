@@ -10,6 +10,7 @@ from pitchline.report.verdict import Tone
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
 INK = "#1c2530"
+BASIS = "Data and sources"  # the last group of sections
 
 
 @dataclass(frozen=True, kw_only=True)

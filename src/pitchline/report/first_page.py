@@ -18,7 +18,7 @@ _SCALES = (0.8, 0.72, 0.66, 0.6, 0.55)  # at the last, notes are 5 points high
 _LETTER_WIDTH, _LINE_HEIGHT = 6.9, 19
 _TITLE_HEIGHT = 190  # with the headings and gaps below it
 _CARD_WIDTH, _REQUIREMENT_WIDTH = 200, 420
-_PICTURE_HEIGHT = 200
+_PICTURE_HEIGHT = 220
 
 
 @dataclass(frozen=True)

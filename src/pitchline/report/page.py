@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from importlib.metadata import version
+from itertools import accumulate
 from typing import Any, Protocol
 
 import jinja2
@@ -11,7 +12,7 @@ import numpy as np
 
 from pitchline.case.validate import Case
 from pitchline.report import units, views, wording
-from pitchline.report.blocks import Chart, Note, Section
+from pitchline.report.blocks import BASIS, Chart, Note, Section
 from pitchline.report.colour_maps import lay_out_map
 from pitchline.report.converted_blocks import converted
 from pitchline.report.drawings import lay_out
@@ -21,7 +22,7 @@ from pitchline.report.inputs import input_section
 from pitchline.report.warning_list import warning_list
 from pitchline.results.common import Caveat, JobResult
 
-_MOST_LISTED_TITLES = 4
+_LONGEST_LISTING = 95  # characters
 
 
 class Plots(Protocol):
@@ -39,7 +40,7 @@ def _page(result: JobResult, case: Case) -> str:
     with np.errstate(all="ignore"):
         sections = [s for s in views.sections(result, case) if s.blocks]
         grouped = any(section.group for section in sections)
-        sections.append(replace(input_section(result, case), group="Basis" * grouped))
+        sections.append(replace(input_section(result, case), group=BASIS * grouped))
         return (
             _environment()
             .get_template("page.html")
@@ -73,14 +74,9 @@ def _listing(section: Section) -> str:
     """What a fold holds, where it has no summary of its own."""
     titles = (b.title.rpartition(": ")[2] for b in section.blocks if not isinstance(b, Note))
     others = [title for title in dict.fromkeys(titles) if title != section.title]
-    listed = [title[:1].upper() + title[1:] for title in others[:_MOST_LISTED_TITLES]]
-    return " · ".join(listed + ["…"] * (len(others) > len(listed)))
-
-
-def render_warnings(warnings: Sequence[Caveat]) -> str:
-    """The report's list, for the workbench."""
-    macros: Any = _environment().get_template("warnings.html").module
-    return str(macros.warning_list(warning_list(warnings))).strip()
+    listed = [title[:1].upper() + title[1:] for title in others]
+    fitting = sum(end <= _LONGEST_LISTING for end in accumulate(len(title) + 3 for title in listed))
+    return " · ".join(listed[:fitting] + ["…"] * (fitting < len(listed)))
 
 
 @cache

@@ -11,7 +11,7 @@ from types import ModuleType
 
 from pitchline.case.validate import Case
 from pitchline.report import units
-from pitchline.report.blocks import Section
+from pitchline.report.blocks import BASIS, Section
 from pitchline.report.verdict import Line, Rows, check_lines
 from pitchline.report.verdict_line import verdict_line
 from pitchline.results.common import Caveat, JobResult
@@ -64,9 +64,7 @@ def sections(result: JobResult, case: Case) -> list[Section]:
     if not (design := proposed(result, case)):
         return own
     return own + [
-        replace(
-            section, folded=True, group=": ".join(filter(None, [_PROPOSED, section.group.lower()]))
-        )
+        replace(section, folded=True, group=BASIS if section.group == BASIS else _PROPOSED)
         for section in sections(*design)
     ]
 

@@ -1,6 +1,6 @@
 """The one line that stands for a folded stage or shaft."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from pitchline.report import units, wording
 from pitchline.report.gearbox.stress_check import life_unknown
@@ -12,25 +12,15 @@ def of_stage(result: GearboxAnalysis, number: int) -> str:
     stage = result.stages[number - 1]
     parts = {f"stage.{number}", *(gear.key for gear in stage.gears)}
     limits = [limit for limit in result.limits if limit.where in parts]
-    safeties = [(limit.mode, limit.safety) for limit in limits]
-    safeties += [("micropitting", m.rating.S_lambda) for m in stage.meshes if m.rating]
-    static = any(mesh.stress_check for mesh in stage.meshes) and any(
-        limit.safety is not None and life_unknown(result, limit) for limit in limits
-    )
-    least = _least_safeties(safeties) or "strength not rated"
-    return _joined(
-        _size(stage), least + " (partly static only)" * static, _early_end(result, limits)
-    )
+    least = _least_safeties(result, limits) or "strength not rated"
+    return _joined(_size(stage), least, _early_end(result, limits))
 
 
 def of_shaft(result: GearboxAnalysis, key: str) -> str:
     limits = [limit for limit in result.limits if f"{limit.where}.".startswith(f"{key}.")]
-    own = [limit for limit in limits if limit.mode in ("fatigue", "yield", "crushing")]
-    lives = [limit.life_h for limit in limits if limit.mode == "bearing" and limit.life_h]
-    return _joined(
-        _least_safeties((limit.mode, limit.safety) for limit in own),
-        f"shortest bearing life {wording.life(min(lives))}" if lives else "",
-    )
+    lives = [e.life_h for e in limits if e.mode == "bearing" and e.life_h is not None]
+    bearing_life = f"shortest bearing life {wording.life(min(lives))}" if lives else ""
+    return _joined(_least_safeties(result, limits), bearing_life)
 
 
 def _size(stage: StageResult) -> str:
@@ -39,13 +29,13 @@ def _size(stage: StageResult) -> str:
     return f"teeth {teeth}{planets}, module {units.given(stage.module_mm, 'mm')}"
 
 
-def _least_safeties(safeties: Iterable[tuple[str, float | None]]) -> str:
-    least: dict[str, float] = {}
-    for mode, safety in safeties:
-        if safety is not None:
-            least[mode] = min(safety, least.get(mode, safety))
-    listed = ", ".join(f"{mode} {least[mode]:.2f}" for mode in sorted(least, key=least.__getitem__))
-    return listed and f"least safeties: {listed}"
+def _least_safeties(result: GearboxAnalysis, limits: Sequence[FailureLimit]) -> str:
+    """One for each mode, the lowest first."""
+    least: dict[str, str] = {}
+    for limit in sorted((e for e in limits if e.safety is not None), key=lambda e: e.safety or 0):
+        remark = " (static)" if life_unknown(result, limit) else " (doubtful)" if limit.note else ""
+        least.setdefault(limit.mode, f"{limit.mode} {limit.safety:.2f}{remark}")
+    return f"least safeties: {', '.join(least.values())}" if least else ""
 
 
 def _early_end(result: GearboxAnalysis, limits: Sequence[FailureLimit]) -> str:

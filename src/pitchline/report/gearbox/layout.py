@@ -139,6 +139,9 @@ def _end_view(design: Evaluation) -> Drawing:
             if member is stage.rack:
                 axis = train.axes[index]
                 bodies.append(rack.end_view(stage, (one(axis[0]), one(axis[1])), _style(index)))
+                outlines.append(
+                    Shape(bodies[-1].points, "guide", closed=True)
+                )  # if a gear hides it
                 continue
             centres = [np.array([one(part) for part in train.centre(member)])]
             if member is stage.members.get("planet"):

@@ -82,7 +82,7 @@ def overview(result: GearboxAnalysis) -> Iterator[Block]:
         for name, rating in rated_meshes(result).items()
     ]
     headers = ["", "scuffing S_intS", "scuffing S_B", "micropitting S_lambda"]
-    if rows:
+    if any(cell != figure(None) for row in rows for cell in row[1:]):
         caption = (
             "Safeties at the worst duty point. Scuffing is rated by the integral temperature "
             "(S_intS) and by the flash temperature (S_B)."

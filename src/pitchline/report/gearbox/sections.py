@@ -6,7 +6,7 @@ from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.studies.variations import scratch_copy
 from pitchline.analysis.gearbox.train.gear_train import Stage
 from pitchline.case.gearbox import Gearbox
-from pitchline.report.blocks import Block, Note, Section
+from pitchline.report.blocks import BASIS, Block, Note, Section
 from pitchline.report.gearbox import (
     agma,
     bearings,
@@ -83,7 +83,7 @@ def sections(result: GearboxAnalysis, case: Gearbox) -> Iterator[Section]:
         yield from _stages(result, by_stage)
     yield from _shafts(result, diagrams, of_train)
     for title, shown in _basis(result, design).items():
-        yield Section(title, list(shown), folded=True, group="Basis")
+        yield Section(title, list(shown), folded=True, group=BASIS)
 
 
 def _stages(result: GearboxAnalysis, by_stage: Sequence[list[Block]]) -> Iterator[Section]:

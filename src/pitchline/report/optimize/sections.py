@@ -146,7 +146,7 @@ def _pareto_table(result: OptimizeResult, best: ScoredDesign) -> Grid:
     chosen = {n: d for n, d in enumerate(result.pareto, 1) if d.values.to_dict() == values}
     rows = [
         [
-            f"{number}, proposed" if number in chosen else str(number),
+            f"{number},\N{NO-BREAK SPACE}proposed" if number in chosen else str(number),
             *(setting(design.values[path], *scale) for path, scale in scales.items()),
             *(amount(path, design.objectives[path]) for path in goals),
         ]
