@@ -1,12 +1,13 @@
 """What leads a report, and is its first page in print: the whole verdict."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from pitchline.report import views
 from pitchline.report.blocks import Drawing, Section
 from pitchline.report.verdict import Line, requirement_lines
+from pitchline.report.warning_list import WarningList, warning_list
 from pitchline.results.common import JobResult
 
 _MOST_PICTURES = 2
@@ -36,7 +37,7 @@ def first_page(result: JobResult, sections: Sequence[Section]) -> FirstPage:
     requirements.sort(key=lambda line: _URGENCY.get(line.tone, len(_URGENCY)))
     figures = [line for line in views.answers(result) if line not in requirements]
     verdict = figures.pop(0) if figures and figures[0].label == "Verdict" else None
-    paragraphs = [one.message for one in views.warnings(result) if one.severity != "note"]
+    paragraphs = list(_unfolded(warning_list(result.warnings)))
     paragraphs += [f"{verdict.value} {verdict.note}"] * 2 if verdict else []  # in larger letters
     scale = _print_scale(figures, requirements, paragraphs)
     for section in sections:
@@ -44,6 +45,14 @@ def first_page(result: JobResult, sections: Sequence[Section]) -> FirstPage:
             pictures = drawings[:_MOST_PICTURES]
             return FirstPage(verdict, figures, requirements, pictures, section.folded, scale)
     return FirstPage(verdict, figures, requirements, [], False, scale)
+
+
+def _unfolded(warnings: WarningList) -> Iterator[str]:
+    for entry in (*warnings.problems, *warnings.cautions):
+        for shown in (entry.lead, *entry.further_problems):
+            yield f"{shown.place}: {shown.message} {shown.code}"
+        if entry.also:
+            yield entry.also
 
 
 def _print_scale(
@@ -62,7 +71,7 @@ def _print_scale(
             )
             / abreast
         )
-        height += sum(_text_height(text, width - 260) + 6 for text in paragraphs)
+        height += sum(_text_height(text, width - 110) + 14 for text in paragraphs)
         if height * scale <= _PAPER_HEIGHT:
             break
     return scale

@@ -1,5 +1,5 @@
 // The page works without this script, but for the sliders. It helps browsers whose CSS cannot unfold.
-const folds = [...document.querySelectorAll(".fold")];
+const folds = [...document.querySelectorAll("details")];
 const links = [...document.querySelectorAll("nav a")];
 const targetOf = (link) => document.getElementById(link.hash.slice(1));
 const unfoldAll = document.getElementById("unfold");
