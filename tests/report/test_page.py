@@ -21,11 +21,11 @@ def test_report_leads_with_the_answer_and_works_offline(page):
 
     assert len(html.encode()) < 500_000
     assert not [url for url in requests if not url.startswith("data:")]
-    for lead in (page.locator(".answers"), page.locator(".warnings")):
+    for lead in (page.locator(".answers"), page.locator(".first-page .warnings")):
         box = lead.bounding_box()
         assert box["y"] + box["height"] < 700
     assert "14,740 h" in page.inner_text(".answers")
-    assert "negative-backlash" in page.inner_text(".warnings")
+    assert "negative-backlash" in page.inner_text(".first-page .warnings")
     titles = "\n".join(page.locator("h3").all_text_contents())
     for title in (
         "teeth in mesh", "Hertz pressure", "wear after", "What lengthens",

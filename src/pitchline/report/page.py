@@ -79,6 +79,12 @@ def _listing(section: Section) -> str:
     return " · ".join(listed[:fitting] + ["…"] * (fitting < len(listed)))
 
 
+def render_warnings(warnings: Sequence[Caveat]) -> str:
+    """The report's list, for the workbench."""
+    macros: Any = _environment().get_template("warnings.html").module
+    return str(macros.warning_list(warning_list(warnings))).strip()
+
+
 @cache
 def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
