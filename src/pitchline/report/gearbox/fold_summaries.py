@@ -33,9 +33,11 @@ def _least_safeties(result: GearboxAnalysis, limits: Sequence[FailureLimit]) -> 
     """One for each mode, the lowest first."""
     least: dict[str, str] = {}
     for limit in sorted((e for e in limits if e.safety is not None), key=lambda e: e.safety or 0):
-        remark = " (static)" if life_unknown(result, limit) else " (doubtful)" if limit.note else ""
+        remark = " (static)" if life_unknown(result, limit) else "*" if limit.note else ""
         least.setdefault(limit.mode, f"{limit.mode} {limit.safety:.2f}{remark}")
-    return f"least safeties: {', '.join(least.values())}" if least else ""
+    listed = ", ".join(least.values())
+    footnote = " (* rare load, or far outside the method's range)" * ("*" in listed)
+    return f"least safeties: {listed}{footnote}" if least else ""
 
 
 def _early_end(result: GearboxAnalysis, limits: Sequence[FailureLimit]) -> str:
