@@ -1,10 +1,10 @@
 """Writes docs/reference/warnings.md from the table of warning codes."""
 
-from pathlib import Path
+from generated_pages import FOLDER, write
 
 from pitchline.results.warning_codes import TOPICS
 
-PAGE = Path(__file__).parents[1] / "docs" / "reference" / "warnings.md"
+PAGE = FOLDER / "warnings.md"
 INTRODUCTION = """\
 # Warning codes
 
@@ -27,4 +27,4 @@ def page() -> str:
 
 
 if __name__ == "__main__":
-    PAGE.write_text(page(), encoding="utf-8")
+    write(PAGE, page())

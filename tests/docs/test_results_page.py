@@ -54,12 +54,6 @@ def test_every_code_has_a_severity_or_is_a_listed_fault():
     assert sorted(codes - set(KINDS_OF_WARNING) - FAULTS - NOT_CODES) == []
 
 
-def test_the_page_of_warnings_is_current():
-    script = runpy.run_path(str(ROOT / "scripts" / "warning_reference.py"))
-    stored = script["PAGE"].read_text(encoding="utf-8")
-    assert stored == script["page"](), "run python scripts/warning_reference.py"
-
-
 def test_units_come_from_the_longest_ending_and_symbols_have_none():
     units = {"stiffness_n_um": "N/µm", "force_n": "N", "heat_w_m2_k": "W/(m²·K)", "rho_n": ""}
     assert {key: unit_by_ending(key) for key in units} == units

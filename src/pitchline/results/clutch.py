@@ -34,10 +34,10 @@ class ClutchSlip(Record):
     power_kw: float
     heat_kj: float
     temperature_rise_k: float
-    """Of the plates' bulk."""
+    """The rise of the plates' bulk temperature."""
     surface_temperature_rise_k: float
     temperature_c: float
-    """Of the bulk afterwards."""
+    """The plates' bulk temperature after the slip."""
 
 
 class FrictionLine(Record):

@@ -12,7 +12,7 @@ class Caveat(Record):
     """A warning: something that the numbers rest on, or that is doubtful about the design."""
 
     code: str
-    """Its kind, which stays the same between releases."""
+    """The warning's code, which stays the same between releases."""
     where: str
     """A path in the case."""
     message: str
@@ -53,7 +53,7 @@ class Citation(Record):
     topic: str
     """What it was used for."""
     source: str
-    """Its author or standard."""
+    """The author and title, or the standard."""
 
 
 class IgnoredParts(Record):
@@ -102,7 +102,8 @@ class JobResult(Record):
     sources: list[Citation]
     """The sources of the models that were used."""
     verdict: Verdict | None = omitted(default=None)
-    """Of the design that was analysed, worn or proposed; a sweep and a fit have none."""
+    """The verdict on the design that was analysed, worn or proposed. A sweep and a fit have
+    none."""
     rating_method: str | None = omitted(default=None)
     """`agma`, only if the case asks for it: every least S_H and S_F then follows AGMA 2101."""
     imported: ImportNotes | None = omitted(default=None)

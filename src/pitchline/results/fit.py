@@ -33,7 +33,7 @@ class WearPoint(Record):
     """A row of measured wear."""
 
     row: int
-    """Its number in the measurements."""
+    """The row's number in the measurements."""
     hours: float | None = omitted(default=None)
     """Only if the measurements count hours."""
     cycles: float | None = omitted(default=None)
@@ -48,7 +48,7 @@ class MassLossPoint(Record):
     """A row of weighed mass loss."""
 
     row: int
-    """Its number in the measurements."""
+    """The row's number in the measurements."""
     hours: float | None = omitted(default=None)
     """Only if the measurements count hours."""
     cycles: float | None = omitted(default=None)
@@ -63,7 +63,7 @@ class LossPoint(Record):
     """A row of measured power loss."""
 
     row: int
-    """Its number in the measurements."""
+    """The row's number in the measurements."""
     speed_rpm: float
     """At the input, as is the torque."""
     torque_nm: float
@@ -110,7 +110,7 @@ class Forecast(Record):
     last_measured_h: float
     """The age at the last inspection."""
     life_h: float
-    """From new."""
+    """The whole life, counted from new."""
     life_factor: float | None
     """The life's interval reaches this factor either way; `null` if the data set no limit."""
     includes_scatter: bool
@@ -118,7 +118,7 @@ class Forecast(Record):
     comparative: bool
     """True if the life rests on a default coefficient."""
     curves: list[ForecastCurve]
-    """Of the part that ends the fitted run, then of the other measured ones."""
+    """The wear of the part that ends the fitted run, then that of the other measured parts."""
 
 
 class FitResult(JobResult):

@@ -11,7 +11,7 @@ class WornFlank(Record):
     stage: int
     """Counted from 1."""
     gear: str
-    """Its role in the stage."""
+    """The gear's role in its stage."""
     flank: str
     """`drive` or `coast`."""
     key: str
@@ -127,7 +127,7 @@ class GearWear(WearResult):
     service_life_h: float
     bodies: list[WornFlank]
     safeties: list[WornSafety]
-    """Against pitting and root breakage, as far as any gear is rated."""
+    """The safeties against pitting and root breakage through the run, if any gear is rated."""
     duty: list[DutyFile]
     """What was read from each duty file."""
     history: list[GearWearMoment]

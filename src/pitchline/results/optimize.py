@@ -16,7 +16,7 @@ class Proposal(Record):
     """A design with its analysis."""
 
     values: Keyed[Any]
-    """By path in the case."""
+    """The values of the varied keys, by their path in the case."""
     result: AnalysisOfAnyKind
     """What `analyze` gives for it."""
 
@@ -32,9 +32,10 @@ class ParetoDesign(Record):
     """A design that no other beats in every objective."""
 
     values: Keyed[Any]
-    """By path in the case."""
+    """The values of the varied keys, by their path in the case."""
     objectives: Keyed[float | None]
-    """By path in the analysis; `null` if unknown or without limit."""
+    """The value of each objective, by its path in the analysis; `null` if unknown or without
+    limit."""
     case: Keyed[Any] | None = omitted(default=None)
     """The tables of its gearbox case; only for a wind gearbox."""
 
@@ -54,7 +55,8 @@ class ScoredDesign(Proposal):
     """A design with its analysis, and how it meets the objectives and requirements."""
 
     objectives: Keyed[float | None]
-    """By path in the analysis; `null` if unknown or without limit."""
+    """The value of each objective, by its path in the analysis; `null` if unknown or without
+    limit."""
     checks: list[Check]
     """Those of its analysis, and that of `optimize.ratio`."""
 
@@ -140,7 +142,7 @@ class ClosestDesign(Record):
     missed: list[MissedRequirement]
     """The nearest to being met comes first."""
     values: Keyed[Any]
-    """By path in the case."""
+    """The values of the varied keys, by their path in the case."""
     result: AnalysisOfAnyKind | None
     """`null` if no design that was tried can be made; the next two are then absent."""
     objectives: Keyed[float | None] | None = omitted(default=None)

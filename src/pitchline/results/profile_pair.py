@@ -60,9 +60,9 @@ class CycleSummary(Record):
     """One turn of the driver, or its range of angles."""
 
     stroke_mm: float | None
-    """Of a translating follower."""
+    """The stroke of a translating follower."""
     swing_deg: float | None
-    """Of a rotating follower."""
+    """The swing of a rotating follower."""
     max_pressure_mpa: float
     min_film_um: float | None
     """`null` without oil."""
@@ -90,7 +90,7 @@ class UnwornProfile(Record):
     x_mm: list[float]
     y_mm: list[float]
     wear_um_per_cycle: list[float]
-    """By `arc_mm`."""
+    """The wear in one cycle, at each place in `arc_mm`."""
 
 
 class ProfilePairAnalysis(JobResult, CycleSummary):
@@ -113,9 +113,11 @@ class ProfilePairAnalysis(JobResult, CycleSummary):
     """The least distance from a closed driver's pivot to its surface; `null` for an open one."""
     max_pressure_angle_deg: float
     min_curvature_radius_mm: float | None
-    """Of the driver's surface, where it is convex and works; `null` if it is nowhere convex."""
+    """The least convex radius of curvature of the driver's working surface; `null` if it is nowhere
+    convex."""
     min_pitch_curvature_radius_mm: float | None
-    """The same for the path of a round follower's centre; `null` for other followers."""
+    """The least convex radius of curvature of the path of a round follower's centre; `null` for
+    other followers."""
     contact_span_mm: float | None
     """The length of a flat follower's face that the contact uses; `null` for other followers."""
     wear_life_h: float | None
@@ -144,7 +146,7 @@ class WornProfile(Record):
     arc_mm: list[float]
     """Places along the profile."""
     wear_um: list[float]
-    """By `arc_mm`, as are the points."""
+    """The wear at each place in `arc_mm`. The points are at those places too."""
     x_mm: list[float]
     y_mm: list[float]
     unworn_x_mm: list[float]
@@ -155,13 +157,13 @@ class ProfileWearMoment(Moment, CycleSummary):
     """The pair at one moment."""
 
     max_wear_um: list[float]
-    """Of the driver, then the follower."""
+    """The deepest wear of the driver, then of the follower."""
     mass_loss_mg: list[float]
     """In the same order."""
     lost_motion_mm: float | None
     """The most lift that a translating follower has lost at any angle."""
     lost_motion_deg: float | None
-    """The same for a rotating follower."""
+    """The most swing that a rotating follower has lost at any angle."""
 
 
 class ProfileWearAge(Moment):
@@ -180,6 +182,6 @@ class ProfilePairWear(WearResult):
     bodies: list[WornProfile]
     """The driver, then the follower."""
     history: list[ProfileWearMoment]
-    """From new."""
+    """The pair at moments through the run, beginning with the unworn state."""
     ages: list[ProfileWearAge]
     """Nine of those moments."""

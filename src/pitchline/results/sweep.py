@@ -13,7 +13,7 @@ class SweptPath(Record):
     unit: str
     """Empty if it has none."""
     count: int
-    """Of its values."""
+    """The number of values that it took."""
     lowest: float
     highest: float
 

@@ -67,7 +67,7 @@ class WindLubrication(Record):
     least_cooler_kw: float | None
     """What would hold the oil at its temperature limit."""
     least_oil_flow_l_min: float
-    """At that limit."""
+    """The oil flow needed with the oil at its temperature limit."""
 
 
 class WindDesign(Record):
@@ -89,7 +89,7 @@ class RatioSplit(Record):
     """The lightest candidate for one split of the step-up, before shafts and bearings."""
 
     step_ups: list[float]
-    """Of each stage."""
+    """The step-up of each stage."""
     planets: int
     mass_kg: float
 
@@ -108,7 +108,7 @@ class WindSizing(SearchResult):
     best: GearboxProposal | None
     """The lightest; its paths are those of the designed `case`."""
     pareto: list[WindTradeOff]
-    """By rising mass; empty for one objective."""
+    """The designs that trade mass against loss, by rising mass; empty for one objective."""
     reason: str | None
     """Why there is no design."""
     objectives: list[str]

@@ -74,7 +74,7 @@ class GearboxAnalysis(JobResult):
     ratio: float | None
     """Input over output speed, positive; `null` with a rack."""
     travel_mm_per_turn: float | None = omitted(default=None)
-    """Of a rack, for a turn of the input."""
+    """A rack's travel for one turn of the input."""
     efficiency: float | None
     """Energy out over energy in, whichever way it flows; 0 to 1."""
     mean_input_power_kw: float
@@ -86,7 +86,7 @@ class GearboxAnalysis(JobResult):
     max_oil_temperature_c: float | None
     """`null` when dry or without an equilibrium."""
     max_tooth_temperature_c: float | None
-    """Of any plastic gear, at root or flank."""
+    """The highest temperature of any plastic gear, at root or flank."""
     thermal_rating_kw: float | None
     """The power at which the oil reaches its limit; `null` when dry or without a housing."""
     housing: HousingResult | None

@@ -15,7 +15,7 @@ class DutyFile(Record):
     taken over time, with their signs."""
 
     entry: int
-    """Its place in the case's duty, from 1."""
+    """The file's position in the case's duty, counted from 1."""
     name: str
     columns: Keyed[DutyColumn]
     """The columns that were read, by quantity."""

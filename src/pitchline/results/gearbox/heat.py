@@ -39,4 +39,5 @@ class LubricationAdvice(Record):
     grade: str | None
     """The thinnest viscosity grade that reaches `oil.least_film`."""
     film_by_grade: list[GradeFilm]
-    """At the duty point that passes the most energy, and at its temperature."""
+    """The least film with each oil grade, at the duty point that passes the most energy, and at
+    that point's temperature."""

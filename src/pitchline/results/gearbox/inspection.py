@@ -36,7 +36,8 @@ class GearInspection(Record):
     allowances_mm: list[float]
     """Upper and lower, on the normal tooth thickness."""
     rated_allowance_mm: float
-    """Of the tooth that is rated, drawn and worn, and that gives `backlash_mm`."""
+    """The thickness allowance of the tooth that is rated, drawn and worn. `backlash_mm` follows
+    from it."""
     teeth_spanned: int | None
     """The number of teeth in the span measurement; on a ring, tooth spaces."""
     span_mm: list[float] | None
@@ -58,7 +59,7 @@ class GearInspection(Record):
     chordal_thickness_mm: list[float] | None
     """The normal chordal thickness on the reference circle."""
     chordal_height_mm: float | None
-    """From the tip circle to that chord."""
+    """The height from the tip circle to the chord of `chordal_thickness_mm`."""
     lead_mm: float | None
     """`null` for a spur gear or a rack."""
     accuracy_grade: int

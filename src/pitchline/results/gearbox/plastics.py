@@ -20,8 +20,8 @@ class PlasticRatingResult(Record):
     sigma_FG: list[float | None]
     """The root stress that the gear would just bear: `S_F` times `sigma_F`."""
     S_F: list[float | None]
-    """Against root breakage, over the duty; at most `S_peak`. The guideline asks for 2, or 1.6 in
-    intermittent duty."""
+    """Safety against root breakage over the duty; at most `S_peak`. The guideline asks for 2, or
+    1.6 in intermittent duty."""
     S_peak: list[float | None]
     """Safety of the root against yield. The guideline asks for 1.5."""
     sigma_H: list[float]
@@ -29,7 +29,7 @@ class PlasticRatingResult(Record):
     sigma_HG: list[float | None]
     """The contact stress that the gear would just bear: `S_H` times `sigma_H`."""
     S_H: list[float | None]
-    """Against pitting, over the duty. The guideline asks for 1.4."""
+    """Safety against pitting over the duty. The guideline asks for 1.4."""
     wear_um: list[float | None]
     """Mean over the flank, after the service life. With a lubricant, only if the case gives the
     wear coefficient."""

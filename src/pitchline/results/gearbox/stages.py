@@ -30,7 +30,7 @@ class GearResult(Record):
     gear: str
     """The gear's role in its stage, such as `driver` or `sun`."""
     key: str
-    """Its path in the case."""
+    """The gear's path in the case."""
     teeth: int | None
     internal: bool
     count: int
