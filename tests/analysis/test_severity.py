@@ -56,7 +56,7 @@ def test_a_sound_example_has_no_problem_and_at_most_three_cautions(name):
 )
 def test_so_it_has_in_its_own_job(name, job):
     if job == "fit":
-        assert_sound(pitchline.fit(example(name), EXAMPLES / f"{name}-wear.csv"))
+        assert_sound(pitchline.fit(example(name), EXAMPLES / f"{name}-wear.csv", None))
     else:
         run = pitchline.optimize if job == "optimize" else pitchline.simulate_wear
         assert_sound(run(example(name)))

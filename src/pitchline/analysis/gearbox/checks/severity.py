@@ -188,10 +188,11 @@ class _Stakes:
             return Weight("note", "The bearing's life has a wide margin")
         return None
 
-    def _of_shaft_safety(self) -> Weight | None:
+    def _of_shaft_safety(self) -> Weight:
         safety = one(self.design.loading.shafting.safeties["fatigue"])
-        wide = safety >= _ERROR * self._required("shaft_safety", 1.0)
-        return Weight("note", "The shafts' safety has a wide margin") if wide else None
+        if safety >= _ERROR * self._required("shaft_safety", 1.0):
+            return Weight("note", "The shafts' safety has a wide margin")
+        return Weight("caution", "Add margin, or confirm the safety by another method")
 
     def _wear_decides(self) -> bool:
         """It does not on oiled steel with a sound film, unless the case asks about it."""
