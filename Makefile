@@ -8,7 +8,7 @@ INSTALLED := .venv/.installed
 
 demo: $(RUNNABLE)
 	mkdir -p build
-	$(BIN)/pitchline analyze src/pitchline/examples/vl10.toml --report build/vl10.html
+	$(BIN)/pitchline analyze src/pitchline/examples/reducer.toml --report build/reducer.html
 
 serve: $(RUNNABLE)
 	$(BIN)/pitchline serve

@@ -50,8 +50,9 @@ def test_an_inch_case_by_hand():
     psi = pounds * dynamic * face * 8 / (1.5 * found.J[0])
     assert found.F_t / 4.44822 == pytest.approx(720, rel=1e-3)
     assert result.min_S_F == pytest.approx(65_000 * 1.3558 * 2.1e9**-0.0178 / psi, rel=0.005)
-    assert result.min_S_H == min(found.S_H) == result.first_limit.safety
-    assert any("AGMA" in line.note for line in views.answers(result) if line.label == "Safety")
+    pitting = next(limit for limit in result.limits if limit.mode == "pitting")
+    assert result.min_S_H == min(found.S_H) == pitting.safety
+    assert any("AGMA" in line.note for line in views.answers(result) if line.label.endswith("S_H"))
 
 
 @pytest.mark.parametrize("helix", [0, 8, 25])

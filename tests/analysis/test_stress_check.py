@@ -1,6 +1,7 @@
 """Gears that ISO 6336 does not rate, against the strengths that are known of them."""
 
 import math
+import re
 
 import pytest
 from support import codes, pair_case
@@ -104,7 +105,9 @@ def test_a_static_safety_promises_no_life():
     result = pitchline.analyze(wheel_of({"base": "7075-T6"}, 10, contact={"model": "rigid"}))
 
     assert "First limit unknown" in " ".join(str(result).split())
-    assert "stage 1 driven, " not in result.to_html()  # a bar among the lives
+    assert not re.search(
+        "stage 1 driven, (root|pitting)", result.to_html()
+    )  # a bar among the lives
 
 
 def test_a_torque_at_standstill_is_judged_by_the_yield_strength():

@@ -105,7 +105,7 @@ def test_the_lightest_wheel_is_as_narrow_as_its_temperature_limit_allows():
 def test_the_summary_marks_a_tooth_that_is_too_hot():
     lines = {line.label: line for line in views.answers(pitchline.analyze(acetal(ambient=99)))}
     assert lines["Tooth temperature"].tone == lines["First limit"].tone == "bad"
-    assert "S_H of POM is static" in lines["Safety"].note
+    assert "S_H of POM is static" in lines["Pitting safety S_H"].note
 
 
 def test_a_wear_run_warns_of_a_tooth_that_is_too_hot():

@@ -150,10 +150,10 @@ def test_requirements_have_their_units():
     }  # fmt: skip
     lines = answers(pair_case(require=limits))
 
-    assert lines["Required loss"].note.endswith("W against at most 2.00 kW")
+    assert lines["Required power loss"].note.endswith("W against at most 2.00 kW")
     assert lines["Required transmission error"].value == "MISSED"
     assert lines["Required transmission error"].note.endswith("µm against at most 0.500 µm")
-    assert lines["Required pressure"].note.endswith("MPa against at most 1,500 MPa")
+    assert lines["Required contact pressure"].note.endswith("MPa against at most 1,500 MPa")
     assert lines["Required face load factor"].value == "met"
 
 

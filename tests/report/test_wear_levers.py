@@ -119,7 +119,7 @@ def test_the_summary_leads_with_the_worn_in_life_and_keeps_the_papers():
     answers = answers_of(example("vl10"))
 
     assert answers["Wear life"].value == wording.life(life_of(example("vl10")))
-    assert answers["Life on unworn flanks"].value == "14,740 h"  # as in test_page.py
+    assert "14,740 h if the flanks did not" in answers["Wear life"].note  # as in test_page.py
 
 
 def test_rigid_teeth_fall_back_on_the_first_rate_and_say_so():

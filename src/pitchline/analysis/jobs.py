@@ -59,6 +59,8 @@ def _with_head(case: Case, job: str, body: OfJob) -> OfJob:
     head = {"format": case.format, "kind": case.kind, "job": job, "name": case.name}
     warnings = ranked([*as_warnings(case_warnings(case, job)), *body.warnings])
     result = with_first(changed(body, warnings=warnings), head)
+    if case.description:
+        result = changed(result, description=case.description)
     rating = getattr(case, "rating", None)
     if rating and rating.method == "agma" and job != "fit":
         result = changed(result, rating_method=rating.method)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from pitchline.results.clutch import ClutchAnalysis
-from pitchline.results.common import Caveat, JobResult
+from pitchline.results.common import Caveat, Check, JobResult
 from pitchline.results.optimize import SearchResult
 from pitchline.results.profile_pair import ProfilePairAnalysis, ProfilePairWear
 from pitchline.results.record import changed
@@ -61,7 +61,7 @@ def conclude(result: JobResult) -> Verdict:
         for warning in result.warnings
         if warning.severity == "problem" and _MODES_OF_WARNINGS.get(warning.code) not in failed
     ]
-    return weighed(modes.judged, [*modes.reasons, *problems, *_of_requirements(result)])
+    return weighed(modes.judged, [*modes.reasons, *problems, *of_requirements(result.checks)])
 
 
 def _named(problem: Caveat) -> str:
@@ -81,8 +81,8 @@ def _of_modes(result: JobResult) -> Verdict:
     return result.verdict
 
 
-def _of_requirements(result: JobResult) -> Iterator[VerdictReason]:
-    for check in result.checks:
+def of_requirements(checks: Iterable[Check]) -> Iterator[VerdictReason]:
+    for check in checks:
         where = f"require.{check.name}"
         if check.passed is None:
             yield reason("open", "requirement", where, "a requirement cannot be judged")
@@ -95,10 +95,12 @@ def _of_proposal(result: SearchResult) -> Verdict:
         return weighed([], [reason("fails", "search", "", "no design meets all that is asked")])
     analyses: dict[str, JobResult] = {"": result.best.result}
     if isinstance(result, ThreeShaftResult) and result.design:
-        analyses = {f" in gear {gear.gear}": gear.result for gear in result.design.gears}
+        analyses = {f", with gear {gear.gear} engaged": gear.result for gear in result.design.gears}
     verdicts = {when: found.verdict for when, found in analyses.items() if found.verdict}
     reasons = [
-        changed(one, message=one.message + when * (one.status != "left-out"))
+        changed(one, message=one.message + when)
+        if one.status != "left-out" and one.mode not in ("warning", "requirement")
+        else one
         for when, verdict in verdicts.items()
         for one in verdict.reasons
     ]
@@ -121,14 +123,13 @@ def _of_pair(result: ProfilePairAnalysis | ProfilePairWear) -> Verdict:
     """It has no service life and no fatigue limit, so only its requirements can judge it."""
     required = {check.name for check in result.checks}
     reasons = []
+    if "max_contact_pressure" not in required:
+        text = "pitting, since no highest contact pressure is required"
+        reasons.append(reason("open", "pitting", "require.max_contact_pressure", text))
     if isinstance(result, ProfilePairWear):
         rubs = result.stopped_by != "no-wear"
-        reasons.append(reason("left-out", "pitting", "", "pitting, which a wear run does not rate"))
     else:
         rubs = result.wear_life_h is not None
-        if "max_contact_pressure" not in required:
-            text = "pitting, since no highest contact pressure is required"
-            reasons.append(reason("open", "pitting", "require.max_contact_pressure", text))
     if rubs and "wear_life" not in required:
         text = "wear, since no life is required"
         reasons.append(reason("open", "wear", "require.wear_life", text))

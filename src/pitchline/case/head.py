@@ -15,6 +15,7 @@ class Head(CaseModel):
     format: int = number("", 1, FORMAT, "Version of the case format.", FORMAT)
     kind: str
     name: str = plain("Shown in the summary and the report.", "", max_length=500)
+    description: str = plain("A few sentences, shown under the name.", "", max_length=2000)
     units: UnitSystem = plain(
         "Units that the summary, report and workbench show. Bare numbers and JSON are always "
         "metric.",

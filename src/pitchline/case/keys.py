@@ -19,7 +19,7 @@ Key: TypeAlias = Literal[
     "constant_mesh", "contact", "contact_angle", "contact_pattern", "contamination_factor",
     "cooler", "cooler_opens", "cooler_temperature", "core_hardness", "count", "coupling_position",
     "critical_service", "crowning", "cutter_shift", "cutter_teeth", "cycles", "datum_distance",
-    "dedendum", "density", "depth", "diameter", "diametral_pitch", "double_helical",
+    "dedendum", "density", "depth", "description", "diameter", "diametral_pitch", "double_helical",
     "double_pair_coefficient", "driven", "driver", "duration", "duty", "dwell", "dynamic_rating",
     "e", "eccentricity", "edition", "efficiency", "emissivity", "enclosure", "end", "end_relief",
     "end_relief_length", "ends", "f0", "f_Hbeta", "f_ZCa", "f_eps", "f_falpha", "f_ma", "f_pt",

@@ -39,6 +39,7 @@ def first_page(result: JobResult, sections: Sequence[Section]) -> FirstPage:
     verdict = figures.pop(0) if figures and figures[0].label == "Verdict" else None
     paragraphs = list(_unfolded(warning_list(result.warnings)))
     paragraphs += [f"{verdict.value} {verdict.note}"] * 2 if verdict else []  # in larger letters
+    paragraphs += filter(None, [result.description])
     scale = _print_scale(figures, requirements, paragraphs)
     for section in sections:
         if drawings := [block for block in section.blocks if isinstance(block, Drawing)]:

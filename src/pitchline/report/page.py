@@ -46,6 +46,7 @@ def _page(result: JobResult, case: Case) -> str:
             .get_template("page.html")
             .render(
                 title=views.headline(result),
+                description=result.description,
                 first=first_page(result, sections),
                 warnings=warning_list(result.warnings),
                 sections=list(map(_as_shown, sections)),

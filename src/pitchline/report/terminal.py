@@ -1,79 +1,69 @@
 """The summary on the terminal: the answer first, and no more than a screen."""
 
 import io
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from rich.console import Console, Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from pitchline.report import views, wording
-from pitchline.report.verdict import Line
+from pitchline.report import terminal_layout as layout
+from pitchline.report import views
+from pitchline.report.terminal_layout import text as _text
+from pitchline.report.verdict import Line, is_check
+from pitchline.report.verdict_line import VERDICT
 from pitchline.report.warning_list import WarningEntry, WordedWarning, warning_list
 from pitchline.results.common import JobResult
 
-_STYLES = {"plain": "bold", "good": "bold green", "bad": "bold red", "open": "yellow"}
-_MOST_ROWS = 6
 _WIDEST = 100
 
 
 def print_summary(result: JobResult) -> None:
     console = Console(highlight=False)
-    console.print(_summary(result), width=min(console.width, _WIDEST))
+    for line in _lines(result, console, min(console.width, _WIDEST)):
+        console.print(line, soft_wrap=True)
 
 
 def summary_text(result: JobResult) -> str:
-    text = io.StringIO()
-    Console(file=text, width=_WIDEST, color_system=None, force_jupyter=False).print(
-        _summary(result)
-    )
-    return "\n".join(line.rstrip() for line in text.getvalue().splitlines())
+    console = Console(file=io.StringIO(), width=_WIDEST, color_system=None, force_jupyter=False)
+    return "\n".join(line.plain for line in _lines(result, console, _WIDEST))
 
 
-def _text(words: str, style: str = "") -> Text:
-    """Never a plain string, which rich would read as markup."""
-    return Text(wording.printable(words).replace("\n", " "), style)
+def _lines(result: JobResult, console: Console, width: int) -> Iterator[Text]:
+    """Without the blanks with which rich fills its tables."""
+    options = console.options.update(width=width)
+    for segments in console.render_lines(_summary(result, width), options, pad=False):
+        line = Text.assemble(*((part.text, part.style or "") for part in segments))
+        line.rstrip()
+        yield line
 
 
-def _summary(result: JobResult) -> Group:
-    parts: list[RenderableType] = [
-        _text(views.headline(result), "bold underline"),
-        _answers(views.answers(result)),
-    ]
-    tables = [_table(headers, rows) for headers, rows in views.tables(result) if rows]
-    for block in (*tables, *_warnings(result)):
+def _answers(lines: Iterable[Line], width: int) -> Iterator[Group]:
+    figures, checks = [], []
+    for line in lines:
+        if line.label == VERDICT:
+            yield Group(*layout.paragraph(line, width))
+        elif is_check(line):
+            checks.append(line)
+        else:
+            figures.append(line)
+    yield from (Group(*layout.columns(block, width)) for block in (figures, checks) if block)
+
+
+def _summary(result: JobResult, width: int) -> Group:
+    parts: list[RenderableType] = [_text(views.headline(result), "bold underline")]
+    if result.description:
+        parts.append(_text(" ".join(result.description.split())))
+    tables = [layout.table(headers, rows, width) for headers, rows in views.tables(result) if rows]
+    blocks: list[RenderableType] = [*_answers(views.answers(result), width), *_warnings(result)]
+    blocks += tables
+    for block in blocks:
         parts += ["", block]
     hint = f"{len(result.defaults)} defaults used; --report FILE.html or --json lists them."
     if record := result.imported:
         notes = f"{len(record.notes)} notes on what was assumed or ignored"
         hint = f"Read from REXS {record.version}, with {notes}. {hint}"
     return Group(*parts, "", _text(hint, "dim"))
-
-
-def _answers(lines: Iterable[Line]) -> Table:
-    grid = Table.grid(padding=(0, 2))
-    grid.add_column(no_wrap=True)
-    grid.add_column(no_wrap=True)
-    for line in lines:
-        grid.add_row(_text(line.label), _text(line.value, _STYLES[line.tone]), _text(line.note))
-    return grid
-
-
-def _table(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> Table:
-    table = Table(box=None, pad_edge=False, header_style="dim")
-    for index, header in enumerate(headers):
-        table.add_column(header, justify="right" if index else "left", overflow="fold")
-    shown = _fitting(len(rows), _MOST_ROWS)
-    for row in rows[:shown]:
-        table.add_row(*map(_text, row))
-    if len(rows) > shown:
-        table.add_row(_text(f"{len(rows) - shown} more", "dim"))
-    return table
-
-
-def _fitting(count: int, most: int) -> int:
-    """A line that says "1 more" may as well show it."""
-    return count if count <= most + 1 else most
 
 
 def _warnings(result: JobResult) -> Iterator[Table]:

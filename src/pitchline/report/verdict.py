@@ -1,11 +1,11 @@
 """The answer, in the few lines that lead both the summary and the report."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Literal
 
 from pitchline.report import units, wording
+from pitchline.report.key_words import requirement_words
 from pitchline.report.wording import figure
 from pitchline.results.common import Check, JobResult
 
@@ -15,18 +15,11 @@ _NO_WEAR = "nothing wears under this duty"
 Rows = tuple[Sequence[str], Sequence[Sequence[str]]]  # headers, then rows
 Tone = Literal["plain", "good", "bad", "open"]
 
-# What a requirement is called and how its values are shown, where its key and a figure are unclear.
-_CHECKS: dict[str, tuple[str, Callable[[float | None], str]]] = {
-    "efficiency": ("efficiency", wording.percent),
-    "max_loss": ("loss", lambda watts: "–" if watts is None else wording.power(watts)),
-    "max_transmission_error": ("transmission error", lambda error: units.quantity(error, "µm")),
-    "max_contact_pressure": ("pressure", lambda pressure: units.quantity(pressure, "MPa", 4)),
-    "max_pressure_angle": ("pressure angle", lambda angle: f"{figure(angle)}°"),
-    "max_tooth_temperature": ("temperature", lambda degrees: units.quantity(degrees, "°C")),
-    "max_face_load_factor": ("face load factor", figure),
-}
-# These stand under their keys as bare numbers, which are metric. In US units they need a unit.
+# The unit of a requirement's values, unless it is a life, a power, a share or a bare number.
 _UNITS_OF_CHECKS = {
+    "max_transmission_error": "µm",
+    "max_contact_pressure": "MPa",
+    "max_tooth_temperature": "°C",
     "max_oil_temperature": "°C",
     "max_roughness_ra": "µm",
     "slip_torque": "N·m",
@@ -34,6 +27,9 @@ _UNITS_OF_CHECKS = {
     "max_outer_radius": "mm",
     "max_axial_length": "mm",
     "max_pressure": "MPa",
+    "hardness": "HV",
+    "max_hardness": "HV",
+    "planet_rim": "modules",
 }
 
 
@@ -54,16 +50,34 @@ def wear_life_line(
 ) -> Line:
     if hours is None or band is None or where is None:
         return Line("Wear life", wording.life(hours), _NO_WEAR)
-    spread = f"{figure(band[0], 2)} to {figure(band[1], 2)} h"
     if comparative:
-        note = f"comparative only, not a prediction ({spread}); {wording.place(where)}"
-        return Line("Wear life", f"({wording.life(hours)})", note, "open")
+        note = f"{wording.place(where)}; from a default coefficient, so only to compare designs"
+        return Line("Wear life", rough_life(hours), note, "open")
+    spread = f"{figure(band[0], 2)} to {figure(band[1], 2)} h"
     note = f"{wording.place(where)}; {spread} with scatter"
     if service_life is None:
         return Line("Wear life", wording.life(hours), note)
     lasts = hours >= service_life
-    note += f"; {'outlasts' if lasts else 'short of'} the service life"
+    note += "" if lasts else "; short of the service life"
     return Line("Wear life", wording.life(hours), note, "good" if lasts else "bad")
+
+
+def rough_life(hours: float) -> str:
+    """Of a life that predicts nothing.
+
+    >>> rough_life(68012), rough_life(1e9)
+    ('about 68,000 h', 'over 10,000,000 h')
+    """
+    shown = wording.life(hours)
+    return shown if shown.startswith("over") else f"about {wording.exact(float(f'{hours:.3g}'))} h"
+
+
+def beside_first_rate(line: Line, first_rate: float | None) -> Line:
+    """Flanks that wear in spread their load, which most hand calculations leave out."""
+    if first_rate is None:
+        return line
+    note = f"{line.note}; {wording.life(first_rate)} if the flanks did not wear in"
+    return replace(line, note=note)
 
 
 def on_unworn_shape(line: Line) -> Line:
@@ -79,7 +93,7 @@ def check_lines(result: JobResult) -> Iterator[Line]:
         checks = [check for check in checks if not check.passed]
         met = f"{len(result.checks) - len(checks)} of {len(result.checks)} met"
         still_open = sum(rule.status == "open" for rule in getattr(result, "rules", ()))
-        note = f"{still_open} more rules are open" if still_open else ""
+        note = f"{still_open} more rules cannot be judged here" if still_open else ""
         yield Line("Requirements", met, note, "plain" if checks else "good")
     yield from requirement_lines(checks)
 
@@ -92,12 +106,30 @@ def requirement_lines(checks: Sequence[Check]) -> Iterator[Line]:
     }
     for check in checks:
         name = check.name
-        label, show = _CHECKS.get(name, (name, wording.life if name.endswith("life") else figure))
-        if units.is_us() and name in _UNITS_OF_CHECKS:
-            show = partial(units.quantity, unit=_UNITS_OF_CHECKS[name])
         outcome, tone = outcomes[check.passed]
-        limit = "at most " * name.startswith("max_") + show(check.limit)
-        note = f"{show(check.value)} against {limit}"
+        bound = "" if name == "ratio" else "at most " if name.startswith("max_") else "at least "
+        limit = bound + _required_value(name, check.limit)
+        note = f"{_required_value(name, check.value)} against {limit}"
         if check.passed is None:
             note = f"cannot be judged against {limit}"
-        yield Line(f"Required {label}", outcome, note, tone)
+        yield Line(f"Required {requirement_words(name)}", outcome, note, tone)
+
+
+def _required_value(name: str, value: float | None) -> str:
+    if name.endswith("life"):
+        return wording.life(value)
+    if value is None:
+        return "–"
+    if name in ("efficiency", "case_carburized"):
+        return wording.percent(value)
+    if name == "max_loss":
+        return wording.power(value)
+    if name in _UNITS_OF_CHECKS:
+        return units.quantity(value, _UNITS_OF_CHECKS[name], 4 if abs(value) >= 1000 else 3)
+    if name == "max_accuracy_grade":
+        return wording.exact(value)
+    return figure(value) + "°" * (name == "max_pressure_angle")
+
+
+def is_check(line: Line) -> bool:
+    return line.label.startswith(("Required ", "Requirements"))

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from pitchline.report import units
 from pitchline.report.key_words import requirement_words
-from pitchline.report.verdict import Line, Tone
+from pitchline.report.verdict import Line, Tone, requirement_lines
+from pitchline.report.wording import listed
 from pitchline.results.common import JobResult
 from pitchline.results.verdict import Verdict, VerdictReason
 
@@ -41,8 +42,8 @@ def verdict_line(result: JobResult) -> Iterator[Line]:
         for status in ("fails", "open", "left-out")
     )
     sentences = {
-        "": "; ".join(_phrases(failed, "misses the required {}")),
-        "Not judged: ": "; ".join(_phrases(doubted, "the required {}")),
+        "": "; ".join(_phrases(failed, "misses the required {}" + _by_how_much(result))),
+        "Could not judge ": "; ".join(_phrases(doubted, "the required {}")),
         "Passes: " if doubted else "Checked: ": "" if failed else _holding(verdict, result),
         "Not covered: ": listed([one.message for one in left_out]),
     }
@@ -51,20 +52,16 @@ def verdict_line(result: JobResult) -> Iterator[Line]:
     yield Line(VERDICT, value, units.in_message(note), tone)
 
 
+def _by_how_much(result: JobResult) -> str:
+    """Of a single missed requirement."""
+    missed = [check for check in result.checks if check.passed is False]
+    reasons = result.verdict.reasons if result.verdict else []
+    named = {one.where for one in reasons if (one.status, one.mode) == ("fails", "requirement")}
+    return f" ({next(requirement_lines(missed)).note})" if len(missed) == len(named) == 1 else ""
+
+
 def _sentence(words: str) -> str:
     return f"{words[0].upper()}{words[1:]}."
-
-
-def listed(names: Sequence[str], most: int | None = None) -> str:
-    """As in a sentence.
-
-    >>> listed(["a", "b", "c"]), listed(["a", "b", "c", "d"], most=2)
-    ('a, b and c', 'a, b and 2 more')
-    """
-    names = list(dict.fromkeys(names))
-    if most and len(names) > most + 1:
-        names = [*names[:most], f"{len(names) - most} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 def _holding(verdict: Verdict, result: JobResult) -> str:
@@ -91,7 +88,8 @@ def _phrases(reasons: Sequence[VerdictReason], of_requirements: str) -> list[str
         rest = [_SUBJECTS.get(mode, mode) for mode in list(by_mode)[_MOST_NAMED - 1 :]]
         phrases[_MOST_NAMED - 1 :] = [f"also {listed(rest)}"]
     if warned:
-        phrases.append(listed([one.message.split(" in gear")[0] for one in warned], _MOST_NAMED))
+        problems = list(dict.fromkeys(one.message for one in warned))
+        phrases.append(f"problem{'s' * (len(problems) > 1)}: {listed(problems, _MOST_NAMED)}")
     if required:
         names = [requirement_words(one.where.removeprefix("require.")) for one in required]
         phrases.append(of_requirements.format(listed(names, _MOST_NAMED)))

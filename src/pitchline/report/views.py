@@ -46,7 +46,11 @@ def answers(result: JobResult) -> list[Line]:
 def _method(result: JobResult) -> list[Line]:
     """An analysis names it beside its safeties."""
     named = result.rating_method and result.job != "analyze"
-    return [Line("Rated by", "AGMA 2101", "S_H and S_F of steel and iron")] if named else []
+    return (
+        [Line("Rated by", "AGMA 2101", "pitting and root safeties of steel and iron")]
+        if named
+        else []
+    )
 
 
 def warnings(result: JobResult) -> list[Caveat]:

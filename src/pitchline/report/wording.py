@@ -1,6 +1,7 @@
 """Numbers and names as the summary and the report show them."""
 
 import unicodedata
+from collections.abc import Sequence
 
 from pitchline.report import units
 from pitchline.report.figures import exact as exact
@@ -32,6 +33,18 @@ def place(key: str) -> str:
     'stage 1 driven'
     """
     return key.replace(".", " ")
+
+
+def listed(names: Sequence[str], most: int | None = None) -> str:
+    """As in a sentence.
+
+    >>> listed(["a", "b", "c"]), listed(["a", "b", "c", "d"], most=2)
+    ('a, b and c', 'a, b and 2 more')
+    """
+    names = list(dict.fromkeys(names))
+    if most and len(names) > most + 1:
+        names = [*names[:most], f"{len(names) - most} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 def printable(text: str) -> str:

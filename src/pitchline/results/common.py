@@ -83,7 +83,7 @@ class ImportNotes(Record):
 
 
 class JobResult(Record):
-    """`jobs.headed` adds the first four keys and the last three, so a job leaves them out."""
+    """`jobs.headed` adds the first four keys and the last four, so a job leaves them out."""
 
     format: int = omitted(default=0)
     """Version of the case format."""
@@ -101,6 +101,8 @@ class JobResult(Record):
     """Every value that was assumed."""
     sources: list[Citation]
     """The sources of the models that were used."""
+    description: str | None = omitted(default=None)
+    """The case's own, if it has one."""
     verdict: Verdict | None = omitted(default=None)
     """The verdict on the design that was analysed, worn or proposed. A sweep and a fit have
     none."""

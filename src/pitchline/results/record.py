@@ -24,7 +24,7 @@ def omitted(default: Any = _OMITTED) -> Any:
 @cache
 def key_of(attribute: str) -> str:
     """An attribute such as `lambda_` stands for a key that Python reserves."""
-    return attribute[:-1] if keyword.iskeyword(attribute[:-1]) else attribute
+    return bare if keyword.iskeyword(bare := attribute.removesuffix("_")) else attribute
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(omitted,))

@@ -11,7 +11,9 @@ from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.studies.loss_band import has_loss_band
 from pitchline.analysis.jobs import analyze
 from pitchline.case.paths import with_values
+from pitchline.report.gearbox.safety_lines import FIRST_LIMIT
 from pitchline.report.gearbox.summary import LOSS_BAND
+from pitchline.report.key_words import requirement_words
 from pitchline.report.verdict import Line
 from pitchline.report.verdict_line import VERDICT
 from pitchline.results.common import Check
@@ -41,17 +43,16 @@ def with_places_kept(
         if result.wear_life_h is not None:
             instead["Wear life"] = ("Wear life",)
     if design.case.require.worn_in_life is not None:
-        instead |= {label: (label,) for label in ("Required worn_in_life", "Requirements")}
+        required = f"Required {requirement_words('worn_in_life')}"
+        instead |= {label: (label,) for label in (required, "Requirements")}
     has_bearing_life = result.bearing_life_h is not None
     has_wear_limit = result.wear_life_h is not None and any(
         design.wear_model.calibrated(gear.material) for gear in design.train.members
     )
-    limit_is_due = bool(result.limits) or has_bearing_life or has_wear_limit
     yield _pending(VERDICT)
+    if result.limits or has_bearing_life or has_wear_limit:
+        yield _pending(FIRST_LIMIT)
     for line in answers:
-        if limit_is_due and line.label in ("Safety", "Clutch slips at", "Wear life"):
-            limit_is_due = False
-            yield _pending("First limit")
         if has_bearing_life and line.label == "Wear life":
             yield _pending("Bearing life")
         yield from map(_pending, instead[line.label]) if line.label in instead else [asdict(line)]

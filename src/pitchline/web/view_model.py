@@ -27,7 +27,6 @@ from pitchline.report.gearbox import (
     wear,
 )
 from pitchline.report.gearbox.gear_data import gear_data
-from pitchline.report.gearbox.summary import FIRST_RATE_LIFE
 from pitchline.report.key_units import result_unit
 from pitchline.report.key_words import result_label
 from pitchline.report.page import render_sections, render_warnings
@@ -119,9 +118,8 @@ def analysis(case: Case, number: int) -> dict[str, Any]:
 
 
 def all_answers(case: Case) -> dict[str, Any]:
-    """With the costly ones, which follow when the sliders rest. One wear life is enough here."""
-    shown = _shown(analyze(case), [])
-    return shown | {"answers": [a for a in shown["answers"] if a["label"] != FIRST_RATE_LIFE]}
+    """With the costly ones, which follow when the sliders rest."""
+    return _shown(analyze(case), [])
 
 
 def drawing_data(case: Gearbox) -> dict[str, Any]:

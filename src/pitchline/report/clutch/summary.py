@@ -19,7 +19,7 @@ def answers(result: ClutchAnalysis) -> Iterator[Line]:
     yield Line(
         "Slip torque", units.quantity(result.slip_torque_nm, "N·m", 4), f"{state}; {span} {over}"
     )
-    friction = f"{figure(result.effective_friction_coefficient)} effective friction"
+    friction = f"effective friction coefficient {figure(result.effective_friction_coefficient)}"
     yield Line("Axial force", units.quantity(result.axial_force_n, "N", 4), friction)
     pressure = result.max_pressure_mpa
     yield Line(
@@ -27,8 +27,9 @@ def answers(result: ClutchAnalysis) -> Iterator[Line]:
     )
     if spread := result.torque_spread:
         plain = result.torque_spread_without_feedback or spread
-        note = f"{figure(plain)} without the feedback" if plain > spread * (1 + 1e-9) else ""
-        yield Line("Torque spread", figure(spread), note or "highest over lowest")
+        note = "highest over lowest slip torque"
+        note += f"; {figure(plain)} without the feedback" if plain > spread * (1 + 1e-9) else ""
+        yield Line("Torque spread", figure(spread), note)
     yield _locking(result)
     if slip := result.slip:
         surface = units.quantity(slip.surface_temperature_rise_k, "K")
@@ -56,7 +57,7 @@ def tables(result: ClutchAnalysis) -> Iterator[Rows]:
         rows["disc of the same radii"] = result.same_size.disc
         rows[f"cone of the same size, {cone.angle_deg:.1f}°{', locks' * cone.self_locking}"] = cone
     yield (
-        units.headings("", "slip torque N·m", "peak MPa"),
+        units.headings("", "slip torque, N·m", "peak pressure, MPa"),
         [
             [
                 name,

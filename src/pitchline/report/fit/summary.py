@@ -4,7 +4,7 @@ import operator
 from collections.abc import Iterator, Sequence
 
 from pitchline.report import units
-from pitchline.report.verdict import Line, Rows
+from pitchline.report.verdict import Line, Rows, rough_life
 from pitchline.report.wording import exact, figure, life, place
 from pitchline.results.fit import (
     FitResult,
@@ -42,7 +42,7 @@ def answers(result: FitResult) -> Iterator[Line]:
             entry.status,
         )
         if status == "fitted":
-            yield Line(_label(entry.path), value, f"95 %: {interval(entry)}")
+            yield Line(_label(entry.path), value, f"{interval(entry)} with 95 % confidence")
         elif status == "poorly-determined" and result.degrees_of_freedom < 1:
             yield Line(_label(entry.path), value, "too few rows for an interval")
         else:
@@ -66,7 +66,7 @@ def _hours_left(result: FitResult, forecast: Forecast) -> Iterator[Line]:
         yield Line("Hours left", "0 h", f"{gear} is worn out at {last}", "bad")
     elif forecast.comparative:
         note = f"not a prediction: {gear} was not measured; {spread}"
-        yield Line("Hours left", f"({life(_rounded(left))})", note, "open")
+        yield Line("Hours left", rough_life(left), note, "open")
     else:
         yield Line("Hours left", life(_rounded(left)), f"from the inspection at {last}; {spread}")
     if left > 0 or forecast.life_h <= forecast.last_measured_h:
@@ -74,7 +74,7 @@ def _hours_left(result: FitResult, forecast: Forecast) -> Iterator[Line]:
         total = life(_rounded(forecast.life_h))
         note = f"from new, until {place(forecast.curves[0].gear)} {ending}"
         if forecast.comparative:
-            yield Line("Wear life", f"({total})", note, "open")
+            yield Line("Wear life", rough_life(forecast.life_h), note, "open")
         else:
             yield Line("Wear life", total, note)
 

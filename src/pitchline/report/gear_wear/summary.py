@@ -56,10 +56,11 @@ def _wear_lines(result: GearWear) -> Iterator[Line]:
     turns = f"{figure(result.cycles)} turns of the input"
     ending = f"after {wording.life(result.hours)}, {turns}"
     yield Line("Stopped by", _ENDS[result.stopped_by], ending)
-    note = "at the first rate of wear"
-    if life and frozen:
-        note += f"; the wearing flanks last {figure(life / frozen)} times as long"
-    yield Line("Life on unworn flanks", wording.life(frozen), note)
+    if frozen is not None and (result.stopped_by == "time" or not result.life_comparative):
+        note = "the wear life if the flanks kept their new shape"
+        if life and frozen:
+            note += f"; wearing in, they last {figure(life / frozen)} times as long"
+        yield Line("Without wearing in", wording.life(frozen), note)
     deepest = max(result.bodies, key=lambda body: body.max_wear_um)
     yield Line("Deepest wear", units.quantity(deepest.max_wear_um, "µm"), flank_name(deepest))
     if plastic := nearest_plastic_flank(result):
@@ -81,7 +82,7 @@ def _safety_line(safety: WornSafety, result: GearWear) -> Line:
         return Line(label, value, f"below {limit} even when new; {gear}", "bad")
     note = f"new → lowest; below {limit} after {wording.life(below)}"
     if result.life_comparative:
-        return Line(label, value, f"{note}, comparative only; {gear}", "open")
+        return Line(label, value, f"{note}, with a default coefficient; {gear}", "open")
     if below >= result.service_life_h:
         return Line(label, value, f"{note}, beyond the service life; {gear}")
     return Line(label, value, f"{note}; {gear}", "bad")
@@ -90,7 +91,7 @@ def _safety_line(safety: WornSafety, result: GearWear) -> Line:
 def tables(result: GearWear) -> Iterator[Rows]:
     if not result.bodies:
         return
-    means = ["mean µm", "VDI 2736 µm"] if nearest_plastic_flank(result) else []
+    means = ["mean wear, µm", "by VDI 2736, µm"] if nearest_plastic_flank(result) else []
     flanks = [
         [
             flank_name(body),
@@ -105,7 +106,10 @@ def tables(result: GearWear) -> Iterator[Rows]:
         ]
         for body in result.bodies
     ]
-    yield units.headings("flank", "deepest µm", *means, "limit µm", "volume mm³"), flanks
+    yield (
+        units.headings("flank", "deepest wear, µm", *means, "limit, µm", "worn volume, mm³"),
+        flanks,
+    )
     meshes = [
         [
             mesh_name(new),
@@ -113,7 +117,16 @@ def tables(result: GearWear) -> Iterator[Rows]:
         ]
         for new, worn in zip(result.history[0].meshes, result.history[-1].meshes, strict=True)
     ]
-    yield units.headings("new → worn", "peak MPa", "error µm", "backlash mm", "sliding W"), meshes
+    yield (
+        units.headings(
+            "new → worn",
+            "peak pressure, MPa",
+            "transmission error, µm",
+            "backlash, mm",
+            "sliding loss, W",
+        ),
+        meshes,
+    )
 
 
 def _figures(mesh: WornMeshState) -> Iterator[str]:

@@ -115,10 +115,10 @@ def _chief_causes(both: Both, symbol: str, side: int) -> str:
     return ", ".join(chief[:3]) or "no single factor"
 
 
-def safety_notes(result: GearboxAnalysis) -> Iterator[str]:
+def safety_notes(result: GearboxAnalysis, symbol: str) -> Iterator[str]:
     """Which gears count in the least safeties by another method."""
     meshes = [mesh for stage in result.stages for mesh in stage.meshes]
-    if any(mesh.agma and None in mesh.agma.J for mesh in meshes):
+    if symbol == "S_F" and any(mesh.agma and None in mesh.agma.J for mesh in meshes):
         yield "a ring's root by ISO 6336"
     if result.rating_method and any(mesh.stress_check for mesh in meshes):
         yield "not by AGMA where a gear is not steel or iron"
@@ -130,9 +130,10 @@ def iso_line(result: GearboxAnalysis) -> Iterator[Line]:
         symbol: min((safety for iso in ratings for safety in iso[symbol] if safety), default=None)
         for symbol in _TITLES
     }
-    if any(least.values()):
-        shown = ", ".join(f"{symbol} {value:.2f}" for symbol, value in least.items() if value)
-        yield Line("By ISO 6336", shown, "for comparison; the report says why")
+    if known := {_TITLES[symbol].lower(): value for symbol, value in least.items() if value}:
+        shown = " and ".join(f"{value:.2f}" for value in known.values())
+        note = f"{' and '.join(known)}, for comparison; the report says why they differ"
+        yield Line("Safeties by ISO 6336", shown, note)
 
 
 def table(result: GearboxAnalysis) -> Rows:
@@ -146,7 +147,8 @@ def table(result: GearboxAnalysis) -> Rows:
         for mesh in stage.meshes
         if mesh.agma
     ]
-    return ["stage", "AGMA K_v", "K_H", "I", "J", "S_H", "S_F"], rows
+    factors = "dynamic factor K_v", "load factor K_H", "pitting geometry I", "root geometry J"
+    return ["stage, by AGMA", *factors, "pitting safety S_H", "root safety S_F"], rows
 
 
 def comparison(result: GearboxAnalysis) -> Iterator[Block]:

@@ -159,9 +159,9 @@ def table(result: GearboxAnalysis) -> Rows:
         "material",
         f"root {units.name('°C')}",
         f"flank {units.name('°C')}",
-        "S_F",
-        "S_peak",
-        "S_H",
+        "root safety S_F",
+        "yield safety S_peak",
+        "pitting safety S_H",
         f"wear {units.name('µm')}",
     ], rows
 

@@ -66,7 +66,9 @@ def stress_table(result: GearboxAnalysis) -> Rows | None:
         if not check.root_strength[side] == check.flank_strength[side] == "vdi2736"
     ]
     stress = units.name("MPa")
-    return (["stage", f"root {stress}", "S_F", f"flank {stress}", "S_H"], rows) if rows else None
+    root = f"root stress, {stress}", "root safety S_F"
+    flank = f"contact stress, {stress}", "pitting safety S_H"
+    return (["stage", *root, *flank], rows) if rows else None
 
 
 def _safety(safety: float | None, basis: str | None) -> str:

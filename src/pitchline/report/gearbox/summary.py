@@ -6,14 +6,21 @@ from dataclasses import replace
 from pitchline.report import units, wording
 from pitchline.report.duty_files import file_lines
 from pitchline.report.gearbox import agma, plastics, rack
+from pitchline.report.gearbox.safety_lines import first_limit_line, safety_lines
 from pitchline.report.gearbox.stress_check import fatigue_unknown, stress_table
-from pitchline.report.verdict import Line, Rows, Tone, on_unworn_shape, wear_life_line
-from pitchline.report.wording import figure
+from pitchline.report.verdict import (
+    Line,
+    Rows,
+    Tone,
+    beside_first_rate,
+    on_unworn_shape,
+    wear_life_line,
+)
+from pitchline.report.wording import figure, listed
 from pitchline.results.contact import MeshContact
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.gearbox.rating import RatingResult
 
-FIRST_RATE_LIFE = "Life on unworn flanks"
 LOSS_BAND = "Loss band"
 _SAME_PRESSURE = 1.005  # a long duty's pressures are interpolated
 
@@ -29,20 +36,20 @@ def headline(result: GearboxAnalysis) -> str:
 
 def answers(result: GearboxAnalysis) -> list[Line]:
     return [
+        *first_limit_line(result),
+        *safety_lines(result),
+        *agma.iso_line(result),
+        *_clutch(result),
+        *_bearing_life(result),
+        _wear_life(result),
+        *plastics.mean_wear_line(result),
+        *plastics.running_lines(result),
+        *_heat(result),
         *rack.lines(result),
         _efficiency(result),
         _losses(result),
         *_loss_band(result),
         *_contact(result),
-        *_heat(result),
-        *plastics.running_lines(result),
-        *_first_limit(result),
-        *_safeties(result),
-        *agma.iso_line(result),
-        *_clutch(result),
-        *_bearing_life(result),
-        *_wear_lives(result),
-        *plastics.mean_wear_line(result),
         *_chosen_shifts(result),
         *file_lines(result.duty),
     ]
@@ -55,7 +62,7 @@ def _efficiency(result: GearboxAnalysis) -> Line:
     mean = "mean " if len(result.points) > 1 else ""
     supports = {"bearings": result.mean_losses_w.bearings, "seals": result.mean_losses_w.seals}
     missing = [kind for kind, loss in supports.items() if not loss]
-    without = f"; no {' or '.join(missing)}" if missing else ""
+    without = f"; without {' or '.join(missing)}" if missing else ""
     return Line("Efficiency", wording.percent(result.efficiency), f"at {flow} {mean}input{without}")
 
 
@@ -70,8 +77,9 @@ def _losses(result: GearboxAnalysis) -> Line:
 def _loss_band(result: GearboxAnalysis) -> Iterator[Line]:
     if band := result.loss_band:
         efficiencies = f"{100 * band.low_efficiency:.2f} to {wording.percent(band.high_efficiency)}"
-        span = f"{wording.power(band.low_w)} to {wording.power(band.high_w)}"
-        yield Line(LOSS_BAND, span, f"efficiency {efficiencies}")
+        low, high = wording.power(band.low_w), wording.power(band.high_w)
+        span = f"{low.removesuffix(high[high.index(' ') :])} to {high}"
+        yield Line(LOSS_BAND, span, f"likely range; efficiency {efficiencies}")
 
 
 def _contact(result: GearboxAnalysis) -> Iterator[Line]:
@@ -98,11 +106,11 @@ def _peaks_elsewhere(result: GearboxAnalysis) -> bool:
 
 
 def _pressure_note(result: GearboxAnalysis) -> str:
-    note = "of elastic teeth"
+    note = "between the flanks"
     if _peaks_elsewhere(result):
         note += ", not at the highest torque"
     if any(contact.edge_contact for contact in _contacts(result)):
-        note += "; edge contact not counted"
+        note += "; edge contact adds to it"
     return note
 
 
@@ -134,7 +142,7 @@ def _heat(result: GearboxAnalysis) -> Iterator[Line]:
             tone: Tone = "bad" if max(found) > limit else "plain"
             yield Line("Oil temperature", units.quantity(max(found), "°C", decimals=1), note, tone)
     if result.thermal_rating_kw is not None:
-        note = f"at {units.given(limit, '°C')}" + (
+        note = f"the power that heats the oil to {units.given(limit, '°C')}" + (
             f"; {advice.method} lubrication" if advice else ""
         )
         yield Line("Thermal rating", wording.power(1000 * result.thermal_rating_kw), note)
@@ -143,8 +151,8 @@ def _heat(result: GearboxAnalysis) -> Iterator[Line]:
 def _clutch(result: GearboxAnalysis) -> Iterator[Line]:
     if clutch := result.clutch:
         span = units.span(clutch.min_slip_torque_nm, clutch.max_slip_torque_nm, "N·m")
-        static = f"S_H {figure(clutch.static_S_H)} and S_F {figure(clutch.static_S_F)}"
-        yield Line("Clutch slips at", span, f"static {static} at the highest")
+        static = f"{figure(clutch.static_S_H)} (flanks) and {figure(clutch.static_S_F)} (roots)"
+        yield Line("Clutch slips at", span, f"static safeties at the highest: {static}")
 
 
 def _bearing_life(result: GearboxAnalysis) -> Iterator[Line]:
@@ -154,53 +162,17 @@ def _bearing_life(result: GearboxAnalysis) -> Iterator[Line]:
         yield Line("Bearing life", wording.life(first.life_h), wording.place(first.where), tone)
 
 
-def _first_limit(result: GearboxAnalysis) -> Iterator[Line]:
-    first, service = result.first_limit, result.service_life_h
-    if first is None:
-        return
-    gear, hours = wording.place(first.where), first.life_h
-    if fatigue_unknown(result) and (hours is None or hours >= service):
-        yield Line("First limit", "unknown", "a fatigue limit is not given", "open")
-        return
-    if hours is None:
-        yield Line("First limit", first.mode, f"{gear}, only at a higher load", "good")
-        return
-    when = f"after {wording.life(hours)}" if hours > 1e-6 else "at once"
-    outcome = "beyond" if hours >= service else "within"
-    note = f"{gear}, {when}; {outcome} the {wording.exact(service)} h of service"
-    yield Line("First limit", first.mode, note, "good" if hours >= service else "bad")
-
-
-def _safeties(result: GearboxAnalysis) -> Iterator[Line]:
-    if result.min_S_H is None and result.min_S_F is None:
-        if any(warning.code == "not-rated" for warning in result.warnings):
-            yield Line("Safety", "not rated", "the material has no strength data", "open")
-        return
-    modes = {"S_H": "pitting", "S_F": "root", "S_intS": "scuffing", "S_lambda": "micropitting"}
-    least = result.min_S_H, result.min_S_F, result.min_S_intS, result.min_S_lambda
-    known = {symbol: value for symbol, value in zip(modes, least, strict=True) if value}
-    if not known:
-        return
-    leading = [symbol for symbol in known if symbol in ("S_H", "S_F")]
-    notes = [" and ".join(modes[symbol] for symbol in leading)]
-    notes += [f"{modes[symbol]} {known[symbol]:.2f}" for symbol in known if symbol not in leading]
-    if any(mesh.agma for stage in result.stages for mesh in stage.meshes):
-        notes[0] += " by AGMA 2101"
-    notes[1:1] = agma.safety_notes(result)
-    tone: Tone = "plain"
-    if fatigue_unknown(result):
-        notes.append("at best, since a fatigue limit is not given")
-        tone = "open"
-    yield Line(
-        "Safety",
-        ", ".join(f"{symbol} {known[symbol]:.2f}" for symbol in leading),
-        "; ".join([*notes, *plastics.safety_notes(result)]),
-        "bad" if min(known.values()) < 1 else tone,
-    )
-
-
-def _wear_lives(result: GearboxAnalysis) -> Iterator[Line]:
-    first_rate = wear_life_line(
+def _wear_life(result: GearboxAnalysis) -> Line:
+    if result.wear_life_h is not None and result.worn_in_life_h is not None:
+        line = wear_life_line(
+            result.worn_in_life_h,
+            result.worn_in_life_band_h,
+            result.worn_in_life_gear,
+            result.worn_in_life_comparative,
+            result.service_life_h,
+        )
+        return beside_first_rate(line, None if result.wear_life_comparative else result.wear_life_h)
+    line = wear_life_line(
         result.wear_life_h,
         result.wear_life_band_h,
         result.wear_life_gear,
@@ -208,21 +180,10 @@ def _wear_lives(result: GearboxAnalysis) -> Iterator[Line]:
         result.service_life_h,
     )
     if result.wear_life_h is None:
-        yield first_rate
-    elif result.worn_in_life_h is None:
-        rigid = result.max_contact_pressure_mpa is None
-        why = "rigid teeth have no worn-in life" if rigid else "the worn-in life cannot be found"
-        yield replace(first_rate, note=f"{on_unworn_shape(first_rate).note}, since {why}")
-    else:
-        worn_in = wear_life_line(
-            result.worn_in_life_h,
-            result.worn_in_life_band_h,
-            result.worn_in_life_gear,
-            result.worn_in_life_comparative,
-            result.service_life_h,
-        )
-        yield replace(worn_in, note=f"worn in; {worn_in.note}")
-        yield Line(FIRST_RATE_LIFE, first_rate.value, "at the first rate of wear")
+        return line
+    rigid = result.max_contact_pressure_mpa is None
+    why = "rigid teeth do not wear in" if rigid else "their wearing in cannot be followed"
+    return replace(line, note=f"{on_unworn_shape(line).note}, since {why}")
 
 
 def _chosen_shifts(result: GearboxAnalysis) -> Iterator[Line]:
@@ -233,7 +194,7 @@ def _chosen_shifts(result: GearboxAnalysis) -> Iterator[Line]:
             some = "" if len(roles) == len(stage.gears) else f" {' and '.join(roles)}"
             stages.append(f"stage {number}{some}")
     if stages:
-        yield Line("Profile shifts", "chosen", f"by Pitchline, for {', '.join(stages)}")
+        yield Line("Profile shifts", "chosen", f"by Pitchline, for {listed(stages)}")
 
 
 def tables(result: GearboxAnalysis) -> Iterator[Rows]:
@@ -260,10 +221,10 @@ def tables(result: GearboxAnalysis) -> Iterator[Rows]:
                     units.number(min(films, default=None), "µm", 2),
                 ]
             )
-    length, stress, fine = map(units.name, ("mm", "MPa", "µm"))
-    pressure = f"{stress} at top torque" if _peaks_elsewhere(result) else f"peak {stress}"
-    headers = ["stage", "teeth", "shifts", f"centres {length}", "contact ratio"]
-    yield [*headers, pressure, f"TE {fine}", f"film {fine}"], rows
+    pressure = "pressure at top torque" if _peaks_elsewhere(result) else "peak pressure"
+    geometry = "stage", "teeth", "profile shifts", "centre distance, mm", "contact ratio"
+    running_as = f"{pressure}, MPa", "transm. error, µm", "oil film, µm"
+    yield units.headings(*geometry, *running_as), rows
     rated = any(mesh.rating for stage in result.stages for mesh in stage.meshes)
     if rated and (len(rows) > 1 or len(result.points) == 1):
         yield agma.table(result) if result.rating_method else _rating_table(result)
@@ -283,7 +244,12 @@ def tables(result: GearboxAnalysis) -> Iterator[Rows]:
             ]
             for number, point in enumerate(result.points, 1)
         ]
-        yield ["duty", "rpm", units.name("N·m"), "hours", "loss", "efficiency"], rows
+        yield (
+            units.headings(
+                "duty point", "speed, rpm", "torque, N·m", "hours", "loss", "efficiency"
+            ),
+            rows,
+        )
 
 
 def _has_other_stresses(result: GearboxAnalysis) -> bool:
@@ -299,7 +265,14 @@ def _rating_table(result: GearboxAnalysis) -> Rows:
         for mesh in stage.meshes
         if mesh.rating
     ]
-    return ["stage", "K_v", "K_Hbeta", "K_Halpha", "S_H", "S_F", "S_intS"], rows
+    factors = "dynamic factor K_v", "face load factor K_Hβ", "transverse factor K_Hα"
+    return [
+        "stage",
+        *factors,
+        "pitting safety S_H",
+        "root safety S_F",
+        "scuffing safety S_intS",
+    ], rows
 
 
 def _rating_cells(rating: RatingResult) -> list[str]:

@@ -41,7 +41,7 @@ def answers(result: ProfilePairAnalysis) -> Iterator[Line]:
         speed = f"{figure(result.lift_off_speed_rpm, 4)} rpm"
         yield Line("Lift-off", speed, "for a rigid follower; one that vibrates leaves sooner")
     if rolls_without_slip(result):
-        yield Line("Wear life", "no sliding", "the roller has no slip; pitting is not rated")
+        yield Line("Wear life", "no sliding", "the roller has no slip")
         return
     yield Line("Sliding loss", wording.power(result.sliding_loss_w), "mean over a turn")
     life = result.wear_life_h, result.wear_life_band_h, result.wear_life_body
@@ -74,5 +74,6 @@ def tables(result: ProfilePairAnalysis) -> Iterator[Rows]:
         ]
         for body in result.bodies
     ]
-    rates = (f"{units.name(unit)} a cycle" for unit in ("µm", "mm³"))
-    yield units.headings("body", *rates, "limit mm", "fit µm", "life if unworn"), rows
+    rates = "wear in a cycle, µm", "volume in a cycle, mm³"
+    others = "wear limit, mm", "curve off its points, µm", "life at this rate"
+    yield units.headings("body", *rates, *others), rows

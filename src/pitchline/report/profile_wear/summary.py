@@ -28,8 +28,8 @@ def answers(result: ProfilePairWear) -> Iterator[Line]:
         return
     note = f"after {wording.life(result.hours)}, {figure(result.cycles)} cycles"
     yield Line("Stopped by", _ENDS[result.stopped_by], note)
-    note = "at the first rate of wear, before any running in"
-    yield Line("Life on unworn profiles", wording.life(result.frozen_life_h), note)
+    note = "the wear life if the profiles kept their new shape"
+    yield Line("Without wearing in", wording.life(result.frozen_life_h), note)
     new, worn = result.history[0], result.history[-1]
     if result.follower == "rotating":
         lost = f"{figure(worn.lost_motion_deg)}°"
@@ -51,4 +51,4 @@ def tables(result: ProfilePairWear) -> Iterator[Rows]:
         ]
         for body in result.bodies
     ]
-    yield units.headings("body", "deepest µm", "limit mm", "volume mm³"), rows
+    yield units.headings("body", "deepest wear, µm", "limit, mm", "worn volume, mm³"), rows

@@ -30,19 +30,22 @@ def answers(result: ThreeShaftResult) -> Iterator[Line]:
         )
     elif design:
         above, binding = 100 * design.above_continuous, design.binding
-        note = f"{abs(above):.1f} % {'above' if above >= 0 else 'below'} the continuous optimum"
+        note = f"{abs(above):.1f} % {'above' if above >= 0 else 'below'} the theoretical least"
         note += ", by the tolerance on the ratios" if above < 0 else ""
-        yield Line("Centre distance", units.given(design.center_distance_mm, "mm"), note, "good")
+        yield Line("Centre distance", units.given(design.center_distance_mm, "mm"), note)
         limit = f"{binding.constraint.replace('-', ' ')}, {name(binding.pair)}"
         yield Line("Limited by", limit, units.in_message(binding.message))
     note = (
-        f"constant mesh {continuous.constant_mesh_ratio:.3f}; contact strength alone, "
+        f"for contact strength alone, with any tooth numbers and a constant mesh of "
+        f"{continuous.constant_mesh_ratio:.3f}; "
         f"set by {' and '.join(map(name, continuous.binding))}"
     )
     distance = units.quantity(continuous.center_distance_mm, "mm", decimals=2)
-    yield Line("Continuous optimum", distance, note)
+    yield Line("Theoretical least", distance, note)
     if design is not None:
-        yield Line("Case to write", f"gear {result.case_gear}", "the most loaded, as two stages")
+        yield Line(
+            "Most loaded", f"gear {result.case_gear}", "the design is saved with this gear engaged"
+        )
 
 
 def tables(result: ThreeShaftResult) -> Iterator[Rows]:
@@ -74,7 +77,15 @@ def pair_rows(design: ThreeShaftDesign) -> Rows:
 
 
 def gear_rows(design: ThreeShaftDesign) -> Rows:
-    return ["gear", "wanted", "ratio", "off by", "efficiency", "least S_H", "least S_F"], [
+    return [
+        "gear",
+        "wanted ratio",
+        "ratio",
+        "off by",
+        "efficiency",
+        "pitting safety S_H",
+        "root safety S_F",
+    ], [
         [
             str(gear.gear),
             exact(gear.target_ratio),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from pitchline.report import units
+from pitchline.report.gearbox.safety_lines import safety_lines
 from pitchline.report.verdict import Line, Rows
 from pitchline.report.wording import figure, percent, power
 from pitchline.results.wind import (
@@ -11,6 +12,11 @@ from pitchline.results.wind import (
 )
 
 _SIZED_BY = {
+    "S_H": "pitting",
+    "S_F": "tooth root",
+    "S_intS": "scuffing",
+    "S_B": "scuffing",
+    "S_lambda": "micropitting",
     "bearing_life": "bearing life",
     "bearing_static_safety": "bearing peak",
     "least_width": "least width",
@@ -32,11 +38,10 @@ def answers(result: WindSizing) -> Iterator[Line]:
     flow = power(1000 * best.mean_input_power_kw)
     yield Line("Efficiency", percent(best.efficiency), f"at {flow} mean input")
     split = " × ".join(figure(stage.step_up) for stage in design.stages)
-    note = f"{split}; {100 * design.step_up_error:+.2f} % from the wanted one"
+    note = f"step-ups {split}; {100 * design.step_up_error:+.2f} % from the wanted speed"
     yield Line("Generator", f"{figure(design.generator_speed_rpm, 4)} rpm", note)
-    safety = f"S_H {figure(best.min_S_H)}, S_F {figure(best.min_S_F)}"
-    note = f"with K_A {design.application_factor:g}; scuffing {figure(best.min_S_intS)}"
-    yield Line("Safety", safety, f"{note}; micropitting {figure(best.min_S_lambda, 2)}")
+    yield from safety_lines(best)
+    yield Line("Application factor K_A", f"{design.application_factor:g}", "in every safety")
     oil = design.lubrication
     cooler = f"a cooler of {units.given(oil.cooler_kw, 'kW')}" if oil.cooler_kw else "no cooler"
     temperature = units.quantity(oil.oil_temperature_c, "°C", decimals=0)
@@ -55,7 +60,7 @@ def tables(result: WindSizing) -> Iterator[Rows]:
 
 def gear_rows(design: WindDesign) -> Rows:
     return units.headings(
-        "stage", "teeth", _with_us_unit("module"), "helix", "shifts", "width mm"
+        "stage", "teeth", _with_us_unit("module"), "helix angle", "profile shifts", "face width, mm"
     ), [
         [
             f"{number}, {stage.planets} planets" if stage.planets else str(number),
@@ -70,7 +75,14 @@ def gear_rows(design: WindDesign) -> Rows:
 
 
 def strength_rows(design: WindDesign) -> Rows:
-    return units.headings("stage", "centres mm", "kg", "S_H", "S_F", "width set by"), [
+    return units.headings(
+        "stage",
+        "centre distance, mm",
+        "mass, kg",
+        "pitting safety S_H",
+        "root safety S_F",
+        "width set by",
+    ), [
         [
             str(number),
             units.number(stage.center_distance_mm, "mm", decimals=3),
@@ -98,7 +110,13 @@ def load_rating(newtons: float | None) -> str:
 def bearing_rows(design: WindDesign) -> Rows:
     """A row for each shaft's two."""
     bearings = design.bearings
-    return units.headings("bearings", "bore mm", "outside mm", "need C, kN", "need C0, kN"), [
+    return units.headings(
+        "bearings",
+        "bore, mm",
+        "outside, mm",
+        "needed dynamic rating, kN",
+        "needed static rating, kN",
+    ), [
         [
             two[0].shaft,
             length(two[0].bore_mm),
@@ -112,7 +130,12 @@ def bearing_rows(design: WindDesign) -> Rows:
 
 def pareto_rows(result: WindSizing) -> Rows:
     return units.headings(
-        "trade-off", "kg", "efficiency", "MWh lost a year", "planets", _with_us_unit("modules")
+        "trade-off",
+        "mass, kg",
+        "efficiency",
+        "MWh lost a year",
+        "planets",
+        _with_us_unit("modules"),
     ), [
         [
             str(number),

@@ -22,7 +22,7 @@ Columns: TypeAlias = dict[str, Column]  # many designs, by path
 
 _ISO_54 = tuple(module for module in STANDARD_MODULES if module >= 1)
 _MODULES = {"standard": _ISO_54[::2], "standard-2": _ISO_54}  # its two series alternate
-_NOT_OF_A_DESIGN = ("format", "kind", "name", "units", "optimize", "require")
+_NOT_OF_A_DESIGN = ("format", "kind", "name", "description", "units", "optimize", "require")
 _MOST_NAMED = 200  # combinations of names, each of which is a batch of its own
 _DIGITS = 6  # of a range, that a proposed value keeps
 _DEPTH_DECIMALS, _LENGTH_DECIMALS = 4, 2  # of a mm: no flank is ground finer than 0.1 µm

@@ -166,8 +166,8 @@ def _wear_limits(design: Evaluation) -> Iterator[FailureLimit]:
 
 
 def _limits(design: Evaluation) -> Callable[[], list[FailureLimit]]:
-    unworn, service = limits_without_wear(design), one(design.duty.service_life)
-    return cache(lambda: in_order([*unworn, *_wear_limits(design)], service))
+    service = one(design.duty.service_life)
+    return cache(lambda: in_order([*limits_without_wear(design), *_wear_limits(design)], service))
 
 
 def limits_without_wear(design: Evaluation) -> list[FailureLimit]:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -19,7 +18,6 @@ from pitchline.analysis.gearbox.rating.mesh import (
 )
 from pitchline.analysis.gearbox.rating.stress_check import StressCheck
 from pitchline.formulas.arrays import Floats
-from pitchline.results.deferred import later
 from pitchline.results.gearbox.analysis import FailureLimit
 from pitchline.results.gearbox.rating import RatingResult
 from pitchline.results.gearbox.stress_check import StressCheckResult
@@ -112,12 +110,12 @@ def limits(rating: Rating) -> Iterator[FailureLimit]:
         for mode, symbol in (("pitting", "S_H"), ("root", "S_F")):
             for member, part in zip(mesh.members, rated.governing(symbol), strict=True):
                 if np.isfinite(part.safety):
-                    note = later(partial(fatigue_note, part))
+                    note = fatigue_note(part)
                     yield limit(mode, member.key, finite(part.life), one(part.safety), note)
         pinion = mesh.members[int(rated.at.wheel_first.any())]
         for symbol, mode in SURFACE_MODES.items():
             for safety in map(one, rated.safeties(symbol)):
                 if math.isfinite(safety):
                     life = 0.0 if mode == "scuffing" and safety < 1 else None
-                    note = later(partial(surface_note, rated, symbol))
+                    note = surface_note(rated, symbol)
                     yield limit(mode, pinion.key, life, safety, note)

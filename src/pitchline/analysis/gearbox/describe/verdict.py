@@ -5,11 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from pitchline.analysis.findings import finite, one
+from pitchline.analysis.gearbox.checks.requirements import requirements
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.rating.agma.coverage import gaps
 from pitchline.analysis.gearbox.rating.governing_load import surely_fails, surface_note
 from pitchline.analysis.gearbox.rating.mesh import SURFACE_MODES, Rating
-from pitchline.analysis.verdict import hours, part, reason, weighed
+from pitchline.analysis.verdict import hours, of_requirements, part, reason, weighed
 from pitchline.results.gear_wear import GearWear
 from pitchline.results.gearbox.analysis import FailureLimit
 from pitchline.results.verdict import Verdict, VerdictReason
@@ -34,7 +35,10 @@ def judge_new(design: Evaluation, limits: list[FailureLimit]) -> Verdict:
 
 def judge_worn(design: Evaluation, limits: list[FailureLimit], worn: GearWear) -> Verdict:
     """`limits` are those of the new gearbox, without wear."""
-    verdict = _judge(design, limits, list(_of_wear_run(worn)))
+    own = {check.name for check in worn.checks}
+    others = (asked.check() for asked in requirements(design) if asked.name not in own)
+    missed = of_requirements(check for check in others if check.passed is False)
+    verdict = _judge(design, limits, [*_of_wear_run(worn), *missed])
     lasts = not worn.life_comparative and worn.stopped_by != "no-wear"
     return weighed([*verdict.judged, *["wear"] * lasts], verdict.reasons)
 
@@ -52,7 +56,10 @@ def _judge(design: Evaluation, limits: list[FailureLimit], wear: list[VerdictRea
     ]
     heat = ["oil temperature"] if design.heat and design.heat.solved else []
     teeth = ["temperature", "deflection"] if design.plastic.gears else []
-    return weighed([*(limit.mode for limit in limits), *teeth, *heat], reasons)
+    judged = [*(limit.mode for limit in limits), *teeth, *heat]
+    if any(flank.basis == "static" for flank in design.rating.checked("S_H")):
+        judged = [mode for mode in judged if mode != "pitting"]  # which is fatigue
+    return weighed(judged, reasons)
 
 
 def _when(life: float) -> str:
@@ -133,7 +140,7 @@ def _plastics(design: Evaluation) -> Iterator[VerdictReason]:
             )
         for side, member in enumerate(mesh.members):
             by_wear_alone = rated.gears[side] and rated.safeties("S_H")[side] is None
-            if by_wear_alone and finite(rated.wear[side]) is None:
+            if by_wear_alone and not design.wear_model.calibrated(member.material):
                 text = f"the flanks of {part(member.key)}, for want of a wear coefficient"
                 yield reason("open", "wear", member.key, text)
 

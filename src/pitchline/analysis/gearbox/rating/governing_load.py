@@ -64,7 +64,9 @@ def surface_note(rated: MeshRating, symbol: str) -> str | None:
     notes = [_far_outside(rated, symbol)[point]]
     if _DISTINCT * safeties[point] < usual:
         otherwise = (
-            f", and at least {usual:.2f} for {100 - 100 * RARE:g} % of it" if usual < np.inf else ""
+            f"; {usual:.2f} or more for {100 - 100 * RARE:g} % of the time"
+            if usual < np.inf
+            else ""
         )
         notes.insert(0, _rare_point(point, duty) + otherwise)
     return "; ".join(filter(None, notes)) or None

@@ -1,0 +1,124 @@
+"""The verdict weighs every mode, and is green only if nothing stated went unjudged."""
+
+import pytest
+from support import example, pair_case
+
+import pitchline
+from pitchline.report import views
+
+RIGID = {"contact": {"model": "rigid"}, "material": {"steel": {"wear_coefficient": 1e-12}}}
+RUNNING = {"speed": 3000, "torque": 120, "hours": 999}
+
+
+def pair(duty=(RUNNING,), stage=(), **tables):
+    """Sound as it stands, and within the ranges of all its methods: 11.8 m/s, module 3."""
+    gears = {"module": 3, "face_width": 30, "driver": {"teeth": 25}, "driven": {"teeth": 47}}
+    return RIGID | {"stage": [gears | dict(stage)], "duty": list(duty)} | tables
+
+
+def with_film_limit(least_safety, **given):
+    """S_lambda is the film over its limit, so a given limit sets it."""
+    rating = pitchline.analyze(pair(**given)).stages[0].meshes[0].rating
+    factors = {"lambda_GFP": rating.micropitting.lambda_min / least_safety}
+    return pitchline.analyze(pair(stage={"factors": factors}, **given))
+
+
+def modes(result, status):
+    return {reason.mode for reason in result.verdict.reasons if reason.status == status}
+
+
+def lines(result):
+    return {line.label: line for line in views.answers(result)}
+
+
+def test_what_the_case_leaves_out_is_said_without_alarm():
+    result = pitchline.analyze(pair())
+    first = views.answers(result)[0]
+    assert (first.label, first.tone, result.verdict.outcome) == ("Verdict", "good", "holds")
+    assert first.note.endswith("Not covered: heat, bearings and shafts.")
+
+
+def test_micropitting_fails_the_verdict_and_is_the_first_limit():
+    result = with_film_limit(0.68)
+    assert modes(result, "fails") == {"micropitting"}
+    first = result.first_limit
+    assert (first.mode, first.safety, first.note) == ("micropitting", pytest.approx(0.68), None)
+    assert lines(result)["Verdict"].tone == lines(result)["First limit"].tone == "bad"
+
+
+def test_micropitting_that_holds_comes_last():
+    assert with_film_limit(1.01).limits[-1].mode == "micropitting"
+
+
+def test_a_rare_load_is_named_with_its_share_of_the_time():
+    result = with_film_limit(0.95, duty=[RUNNING, RUNNING | {"torque": 260, "hours": 1}])
+    assert (result.verdict.outcome, modes(result, "open")) == ("open", {"micropitting"})
+    assert "duty point 2, 0.1 % of the time" in lines(result)["Micropitting safety S_λ"].note
+    assert lines(result)["First limit"].tone == "open"
+
+
+def test_many_short_points_of_one_load_are_not_rare():
+    duty = [RUNNING | {"torque": 120 + n / 100} for n in range(150)]
+    result = with_film_limit(0.9, duty=duty)
+    assert (result.verdict.outcome, result.first_limit.note) == ("fails", None)
+
+
+def test_a_rare_load_that_scuffs_fails():
+    peak = {"speed": 6000, "torque": 500, "hours": 1e-6}
+    result = pitchline.analyze(pair([RUNNING, peak], oil={"scuffing_load_stage": 5}))
+    assert result.min_S_B < 1
+    assert "scuffing" in modes(result, "fails")
+
+
+def test_a_speed_far_below_the_methods_range_proves_nothing():
+    result = with_film_limit(0.68, duty=[RUNNING | {"speed": 300}])  # π·75 mm·5/s = 1.18 m/s
+    assert result.verdict.outcome == "open"
+    assert "1.2 m/s is far outside" in lines(result)["Verdict"].note
+
+
+RING = {"driven": {"teeth": 80, "internal": True}}
+BRONZE = {"driven": {"teeth": 47, "material": "CuSn12"}}
+LIGHT = [RUNNING | {"torque": 10}]
+
+
+@pytest.mark.parametrize(
+    ("case", "mode"),
+    [
+        (pair(LIGHT, BRONZE), "pitting"),
+        (pair(stage=RING, rating={"method": "agma"}), "root"),
+        (pair(LIGHT, oil={"type": "grease"}), "scuffing"),
+        (pair(require={"bearing_life": 1000}), "requirement"),
+    ],
+)
+def test_what_is_stated_but_not_judged_is_never_green(case, mode):
+    result = pitchline.analyze(case)
+    assert mode in modes(result, "open")
+    assert "good" not in (lines(result)["Verdict"].tone, lines(result)["First limit"].tone)
+
+
+@pytest.mark.parametrize(
+    ("change", "mode"),
+    [
+        ({"shaft.2.bearing.2.dynamic_rating": "30 kN"}, "bearing"),
+        ({"shaft.3.key.2.length": 35}, "crushing"),
+        ({"housing.area": 0.3}, "oil temperature"),
+        ({"require.efficiency": 0.999}, "requirement"),
+        ({"material.steel.wear_coefficient": 1e-5}, "wear"),
+        ({"stage.1.face_width": 12}, "pitting"),
+    ],
+)
+def test_each_weak_part_fails_the_verdict(change, mode):
+    result = pitchline.analyze(pitchline.replace(pitchline.load(example("reducer")), change))
+    assert mode in modes(result, "fails")
+    assert mode not in result.verdict.judged
+
+
+def test_a_problem_among_the_warnings_fails_it():
+    assert "negative backlash" in lines(pitchline.analyze(example("vl10")))["Verdict"].note
+
+
+def test_a_wear_run_weighs_the_other_modes_and_the_hours_that_it_did_not_reach():
+    case = pair_case(require={"efficiency": 0.9999}) | {"material": RIGID["material"]}
+    result = pitchline.simulate_wear(case, hours=10)
+    assert "requirement" in modes(result, "fails")
+    assert "wear" in modes(result, "open")
