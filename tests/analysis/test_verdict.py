@@ -5,6 +5,8 @@ from support import example, pair_case
 
 import pitchline
 from pitchline.report import views
+from pitchline.report.verdict import requirement_lines
+from pitchline.results.common import Check
 
 RIGID = {"contact": {"model": "rigid"}, "material": {"steel": {"wear_coefficient": 1e-12}}}
 RUNNING = {"speed": 3000, "torque": 120, "hours": 999}
@@ -122,3 +124,16 @@ def test_a_wear_run_weighs_the_other_modes_and_the_hours_that_it_did_not_reach()
     result = pitchline.simulate_wear(case, hours=10)
     assert "requirement" in modes(result, "fails")
     assert "wear" in modes(result, "open")
+
+
+@pytest.mark.parametrize(
+    ("name", "note"),
+    [
+        ("max_oil_temperature", "0.500 °C against at most 1.00 °C"),
+        ("ratio_tolerance", "50.00 % against at most 100.00 %"),
+        ("S_F", "0.500 against at least 1.00"),
+    ],
+)
+def test_a_requirement_has_its_sense_and_its_unit_on_both_sides(name, note):
+    (line,) = requirement_lines([Check(name=name, value=0.5, limit=1.0, passed=True)])
+    assert line.note == note

@@ -15,6 +15,7 @@ _NO_WEAR = "nothing wears under this duty"
 Rows = tuple[Sequence[str], Sequence[Sequence[str]]]  # headers, then rows
 Tone = Literal["plain", "good", "bad", "open"]
 
+_UPPER_LIMITS = ("max_", "ratio_tolerance", "planet_bearing_fit")
 # The unit of a requirement's values, unless it is a life, a power, a share or a bare number.
 _UNITS_OF_CHECKS = {
     "max_transmission_error": "µm",
@@ -107,7 +108,7 @@ def requirement_lines(checks: Sequence[Check]) -> Iterator[Line]:
     for check in checks:
         name = check.name
         outcome, tone = outcomes[check.passed]
-        bound = "" if name == "ratio" else "at most " if name.startswith("max_") else "at least "
+        bound = "at most " if name.startswith(_UPPER_LIMITS) else "at least "
         limit = bound + _required_value(name, check.limit)
         note = f"{_required_value(name, check.value)} against {limit}"
         if check.passed is None:
@@ -120,7 +121,7 @@ def _required_value(name: str, value: float | None) -> str:
         return wording.life(value)
     if value is None:
         return "–"
-    if name in ("efficiency", "case_carburized"):
+    if name in ("efficiency", "case_carburized", "ratio_tolerance"):
         return wording.percent(value)
     if name == "max_loss":
         return wording.power(value)

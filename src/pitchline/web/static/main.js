@@ -116,6 +116,7 @@ async function waitForSolver() {
 
 function showHeadAndDefaults(result) {
   $("#headline").textContent = result?.headline ?? state.case.name ?? "";
+  Object.assign($("#description"), { textContent: state.case.description ?? "", hidden: !state.case.description });
   document.title = `${state.case.name || state.name} · Pitchline`;
   showDefaults(result?.defaults ?? {});
 }
