@@ -13,6 +13,7 @@ from pitchline.report import views
 from pitchline.report.blocks import Chart
 from pitchline.report.first_page import first_page
 from pitchline.report.page import for_srcdoc
+from pitchline.web import view_model
 
 REQUIRED = {"S_H": 9, "S_F": 1.4, "efficiency": 0.9, "max_loss": 5000, "max_width_ratio": 1.5}
 HIDDEN_FIGURES = "[...document.querySelectorAll('figure')].filter(f => !f.checkVisibility()).length"
@@ -119,3 +120,6 @@ def test_the_pareto_plots_show_every_objective_and_mark_both_designs():
     for chart in charts:
         masses = {series.label: series.x[0] for series in chart.series}
         assert masses["proposed"] / masses["before"] == pytest.approx(width / 30)
+    marked = view_model.job(result, result._case)["marked"]
+    in_workbench = {one["label"]: next(iter(one["objectives"].values())) for one in marked}
+    assert in_workbench == {label: masses[label] for label in ("before", "proposed")}

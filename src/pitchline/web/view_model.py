@@ -170,10 +170,11 @@ def _marked(result: SearchResult) -> Iterator[dict[str, Any]]:
     if not (pareto := result.pareto):
         return
     proposed: ParetoDesign | ScoredDesign = pareto[0]
-    if isinstance(result, OptimizeResult):
-        proposed = result.best or proposed
-        if result.before:
-            before = _objectives(result.before)
+    if result.kind != "wind-gearbox":
+        search = cast(OptimizeResult, result)
+        proposed = search.best or proposed
+        if search.before:
+            before = _objectives(search.before)
             yield {"label": "before", "colour": INK, "style": "mark", "objectives": before}
     objectives = _objectives(proposed)
     yield {"label": "proposed", "colour": COLOURS[1], "style": "ring", "objectives": objectives}
