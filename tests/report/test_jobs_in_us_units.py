@@ -25,7 +25,7 @@ from pitchline.report.page import render_sections
 SIZES = {
     ("mm", "in"): 25.4, ("µm", "µin"): 0.0254, ("mm³", "in³"): 16387.06, ("kg", "lb"): 0.4535924,
     ("kN", "lbf"): 4.448222e-3, ("N·m", "lbf·in"): 0.1129848, ("MPa", "psi"): 6.894757e-3,
-    ("W", "hp"): 745.6999,
+    ("W", "hp"): 745.6999, ("µm", "mil"): 25.4,
 }  # fmt: skip
 METRIC = re.compile(r"(?<![\w.])(?:[mµ]m[²³]?|N|kN|[MG]Pa|k?W|°C|kg|mg|kJ|m/s[²³]?|l/min)(?![\w])")
 

@@ -39,6 +39,8 @@ def shown(request):
     with units.following(result._case), np.errstate(all="ignore"):
         sections = [*views.own_sections(result, result._case), input_section(result, result._case)]
         blocks = [converted(block) for section in sections for block in section.blocks]
+        blocks += [Grid("", *rows) for rows in views.tables(result)]
+        blocks.append(Grid("", [], [[line.label] for line in views.answers(result)]))
     frames = [block.frames[-1][1] for block in blocks if isinstance(block, Slider)]
     return result, blocks + [block for frame in frames for block in frame]
 

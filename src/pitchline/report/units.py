@@ -174,6 +174,11 @@ def headings(*texts: str) -> list[str]:
     return [text.removesuffix(last := text.rpartition(" ")[2]) + name(last) for text in texts]
 
 
+def wear_headings(*texts: str) -> list[str]:
+    """As `headings`, but with depths in mil: wear runs to tens of thousands of µin."""
+    return headings(*(label(text, us="mil") if unit_of(text) == "µm" else text for text in texts))
+
+
 def convert(value: Value, unit: str, *, us: str | None = None) -> Value:
     shown = _shown(unit, us)
     return value if shown.name == unit else value / shown.size + shown.zero

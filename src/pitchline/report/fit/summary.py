@@ -113,12 +113,15 @@ def tables(result: FitResult) -> Iterator[Rows]:
 
 def point_rows(result: FitResult, points: Sequence[_Point], title: str = "row") -> Rows:
     unit = QUANTITIES[result.quantity][1]
-    headers = units.headings(title, *_conditions(points[0]), f"measured, {unit}", f"fitted, {unit}")
+    us = "mil" if unit == "µm" else None
+    headers = units.wear_headings(
+        title, *_conditions(points[0]), f"measured, {unit}", f"fitted, {unit}"
+    )
     return headers, [
         [
             str(point.row),
             *_conditions(point).values(),
-            *(units.number(value, unit, 4) for value in measured_and_fitted(point)),
+            *(units.number(value, unit, 4, us=us) for value in measured_and_fitted(point)),
         ]
         for point in points
     ]

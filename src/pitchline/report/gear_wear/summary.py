@@ -95,19 +95,19 @@ def tables(result: GearWear) -> Iterator[Rows]:
     flanks = [
         [
             flank_name(body),
-            units.number(body.max_wear_um, "µm"),
+            units.number(body.max_wear_um, "µm", us="mil"),
             *(
-                units.number(mean, "µm")
+                units.number(mean, "µm", us="mil")
                 for mean in (body.mean_wear_um, body.vdi2736_wear_um)
                 if means
             ),
-            units.number(1000 * body.wear_limit_mm, "µm"),
+            units.number(1000 * body.wear_limit_mm, "µm", us="mil"),
             units.number(body.worn_volume_mm3, "mm³"),
         ]
         for body in result.bodies
     ]
     yield (
-        units.headings("flank", "deepest wear, µm", *means, "limit, µm", "worn volume, mm³"),
+        units.wear_headings("flank", "deepest wear, µm", *means, "limit, µm", "worn volume, mm³"),
         flanks,
     )
     meshes = [

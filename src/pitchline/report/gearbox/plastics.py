@@ -150,7 +150,7 @@ def table(result: GearboxAnalysis) -> Rows:
             f"{figure(entry.static_S_H)} static"
             if entry.static_S_H
             else figure(entry.rating.S_H[entry.side]),
-            units.number(entry.mean_wear, "µm"),
+            units.number(entry.mean_wear, "µm", us="mil"),
         ]
         for entry in _gears(result)
     ]
@@ -162,7 +162,7 @@ def table(result: GearboxAnalysis) -> Rows:
         "root safety S_F",
         "yield safety S_peak",
         "pitting safety S_H",
-        f"wear {units.name('µm')}",
+        units.label("wear, µm", us="mil"),
     ], rows
 
 

@@ -45,10 +45,10 @@ def tables(result: ProfilePairWear) -> Iterator[Rows]:
     rows = [
         [
             body.body,
-            units.number(body.max_wear_um, "µm"),
+            units.number(body.max_wear_um, "µm", us="mil"),
             units.number(body.wear_limit_mm, "mm"),
             units.number(body.worn_volume_mm3, "mm³"),
         ]
         for body in result.bodies
     ]
-    yield units.headings("body", "deepest wear, µm", "limit, mm", "worn volume, mm³"), rows
+    yield units.wear_headings("body", "deepest wear, µm", "limit, mm", "worn volume, mm³"), rows
