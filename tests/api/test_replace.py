@@ -79,4 +79,5 @@ def test_import_notes_stay_but_for_the_defaults_that_are_replaced():
     model = {"version": "1.6", "application": "any", "ignored": []}
     case.mark_imported(model | {"notes": [note], "defaults": defaults})
     imported = pitchline.analyze(replace(case, {"oil.temperature": 70})).imported
-    assert (imported.notes, imported.defaults) == ([note], defaults[1:])
+    weighed = note | {"severity": "caution", "cause": "import-assumed"}
+    assert (imported.notes, imported.defaults) == ([weighed], defaults[1:])
