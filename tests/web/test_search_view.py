@@ -11,6 +11,7 @@ from pitchline.case.optimize import Optimize
 from pitchline.case.paths import with_values
 from pitchline.report import units
 from pitchline.search.optimizer.variables import read_variables
+from pitchline.web import view_model
 from pitchline.web.search_view import search_view
 
 
@@ -53,6 +54,24 @@ def test_a_cases_own_search_is_what_is_ticked():
 def test_the_ready_search_does_not_replace_a_rules_own_limit():
     view = search_view(pitchline.load(pair_case(require={"rules": "wind"})))
     assert [row["key"] for row in ticked(view, "limits")] == ["rules"]
+
+
+def test_a_plastic_without_pitting_data_is_offered_no_requirement_that_stays_open():
+    case = pitchline.load(example("plastic-gear"))
+    assert None not in [check.passed for check in pitchline.analyze(as_ticked(case)).checks]
+
+
+def test_the_pareto_plot_marks_the_design_that_is_proposed_and_names_its_axes():
+    search = {
+        "objectives": ["min mass_kg", "max min_S_F"],
+        "vary": {"stage.1.face_width": {"values": [20, 35, 50]}},
+    }
+    case = pitchline.load(pair_case(optimize=search))
+    result = pitchline.optimize(case)
+    marked = {mark["label"]: mark["objectives"] for mark in view_model.job(result, case)["marked"]}
+    assert result.best.values["stage.1.face_width"] == 35
+    assert marked["proposed"]["mass, kg"] == result.best.objectives["mass_kg"]
+    assert marked["before"]["mass, kg"] == result.before.objectives["mass_kg"]
 
 
 def test_a_fixed_centre_distance_keeps_the_module_and_the_sum_of_shifts():

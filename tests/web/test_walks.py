@@ -131,6 +131,17 @@ def test_no_card_cuts_off_its_text(bench, width):
     assert bench.locator(".answer, .answer > *").evaluate_all(cut) == []
 
 
+def test_charts_out_of_view_follow_when_the_slider_rests(bench):
+    bench.set_viewport_size({"width": 1280, "height": 500})
+    charts = bench.locator('[data-panel="analyze"] .sections')
+    expect(charts).not_to_be_in_viewport()
+    before = charts.text_content()
+    with bench.expect_request("**/ui/view*charts=false"):
+        bench.get_by_role("slider", name="Helix angle").fill("20")
+    expect(charts).not_to_have_text(before, timeout=SLOW)
+    expect(charts).to_contain_text("Hertz pressure")
+
+
 def test_the_verdict_is_not_green_while_its_values_are_pending(bench):
     bench.route("**/ui/answers", lambda _: None)
     bench.get_by_role("slider", name="Helix angle").fill("10")

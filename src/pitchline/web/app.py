@@ -123,13 +123,13 @@ def _add_analyses(app: FastAPI, read: Callable[[Request], Posted]) -> None:
             return _json(api.analyze(read(request).load()).to_dict())
 
     @app.post("/ui/view")
-    def view(request: Request, stage: int = 1) -> Response:
+    def view(request: Request, stage: int = 1, charts: bool = True) -> Response:
         with turn:
             case = read(request).load()
             if "analyze" not in schema()["kinds"][case.kind]["jobs"]:
                 return _json(None)
             with units.following(case):
-                return _json(view_model.analysis(case, stage))
+                return _json(view_model.analysis(case, stage, charts=charts))
 
     @app.post("/ui/answers")
     def answers(request: Request) -> Response:

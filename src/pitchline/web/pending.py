@@ -5,12 +5,13 @@ from dataclasses import asdict
 from typing import Any
 
 from pitchline.analysis.gearbox.checks.requirements import checked_before
+from pitchline.analysis.gearbox.describe.analysis import analyze_design
 from pitchline.analysis.gearbox.describe.plastics import plastic_limits
 from pitchline.analysis.gearbox.describe.rating import limits
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.studies.loss_band import has_loss_band
-from pitchline.analysis.jobs import analyze
-from pitchline.case.paths import with_values
+from pitchline.analysis.jobs import headed
+from pitchline.case.gearbox import Gearbox
 from pitchline.report.gearbox.safety_lines import FIRST_LIMIT
 from pitchline.report.gearbox.summary import LOSS_BAND
 from pitchline.report.key_words import requirement_words
@@ -21,11 +22,14 @@ from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.record import changed
 
 
-def quick_result(design: Evaluation) -> GearboxAnalysis:
-    """Without wearing the flanks: its limits are the rating's, and a required life stays open."""
-    result: GearboxAnalysis = analyze(with_values(design.case, {"require.worn_in_life": None}))
+def quick_result(case: Gearbox, design: Evaluation) -> GearboxAnalysis:
+    """Without wearing the flanks: its limits are the rating's, and a required life stays open.
+
+    `design` is that of the case without its required worn-in life.
+    """
+    result = headed(design.case, "analyze", analyze_design(design))
     checks = result.checks
-    if (required := design.case.require.worn_in_life) is not None:
+    if (required := case.require.worn_in_life) is not None:
         left_open = Check(name="worn_in_life", value=None, limit=required, passed=None)
         place = sum(check.name in checked_before(left_open.name) for check in checks)
         checks = [*checks[:place], left_open, *checks[place:]]
@@ -34,7 +38,7 @@ def quick_result(design: Evaluation) -> GearboxAnalysis:
 
 
 def with_places_kept(
-    answers: Iterable[Line], result: GearboxAnalysis, design: Evaluation
+    answers: Iterable[Line], result: GearboxAnalysis, case: Gearbox, design: Evaluation
 ) -> Iterator[dict[str, Any]]:
     """So that nothing on the page moves when the costly answers come."""
     instead: dict[str, tuple[str, ...]] = {}
@@ -42,7 +46,7 @@ def with_places_kept(
         instead["Peak pressure"] = ("Peak pressure", "Transmission error")
         if result.wear_life_h is not None:
             instead["Wear life"] = ("Wear life",)
-    if design.case.require.worn_in_life is not None:
+    if case.require.worn_in_life is not None:
         required = f"Required {requirement_words('worn_in_life')}"
         instead |= {label: (label,) for label in (required, "Requirements")}
     has_bearing_life = result.bearing_life_h is not None

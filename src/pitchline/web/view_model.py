@@ -12,6 +12,7 @@ from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.train.gear_train import Stage
 from pitchline.analysis.jobs import analyze
 from pitchline.case.gearbox import Gearbox
+from pitchline.case.paths import with_values
 from pitchline.case.profile_pair import ProfilePair
 from pitchline.case.validate import Case
 from pitchline.formulas.arrays import Floats
@@ -31,6 +32,7 @@ from pitchline.report.key_units import result_unit
 from pitchline.report.key_words import result_label
 from pitchline.report.page import render_sections, render_warnings
 from pitchline.results.common import JobResult
+from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.optimize import OptimizeResult, ParetoDesign, ScoredDesign, SearchResult
 from pitchline.results.record import at_once, changed
 from pitchline.web.controls import sliders
@@ -91,7 +93,7 @@ def _without_answers(result: JobResult, sections: Iterable[Section]) -> dict[str
     }
 
 
-def analysis(case: Case, number: int) -> dict[str, Any]:
+def analysis(case: Case, number: int, *, charts: bool = True) -> dict[str, Any]:
     """A gearbox gets only what is quick enough to follow a slider, for one stage."""
     if not isinstance(case, Gearbox):
         whole = analyze(case)
@@ -99,22 +101,28 @@ def analysis(case: Case, number: int) -> dict[str, Any]:
         shown = _shown(result, views.sections(result, case))
         return shown | live_pair(case) if isinstance(case, ProfilePair) else shown
     with np.errstate(all="ignore"):
-        design = Evaluation(case, least_order=_SMOOTH)
-        result, stage = at_once(quick_result(design)), chosen_stage(design, number)
-        sections = [
-            Section("Plastic gears", list(plastics.overview(result))),
-            Section("Along the path of contact", list(contact.blocks(design, [stage]))),
-            Section("Wear", list(wear.flank_charts(design, [stage]))),
-            Section("Power", list(power_flow.diagram(result))),
-            Section("Strength", [*rating.overview(result), *lives.rules(result)]),
-        ]
+        design = Evaluation(with_values(case, {"require.worn_in_life": None}))
+        result, stage = at_once(quick_result(case, design)), chosen_stage(design, number)
+        sections = _charts(case, result, number) if charts else []
         extras = {
             "sliders": list(map(shown_slider, sliders(design, stage))),
             "turning": turning_stage(design, stage),
         }
-    answers = list(with_places_kept(views.answers(result), result, design))
+    answers = list(with_places_kept(views.answers(result), result, case, design))
     stages = len(design.train.stages)
     return _without_answers(result, sections) | extras | {"answers": answers, "stages": stages}
+
+
+def _charts(case: Gearbox, result: GearboxAnalysis, number: int) -> list[Section]:
+    smooth = Evaluation(case, least_order=_SMOOTH)
+    stage = chosen_stage(smooth, number)
+    return [
+        Section("Plastic gears", list(plastics.overview(result))),
+        Section("Along the path of contact", list(contact.blocks(smooth, [stage]))),
+        Section("Wear", list(wear.flank_charts(smooth, [stage]))),
+        Section("Power", list(power_flow.diagram(result))),
+        Section("Strength", [*rating.overview(result), *lives.rules(result)]),
+    ]
 
 
 def all_answers(case: Case) -> dict[str, Any]:

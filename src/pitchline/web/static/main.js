@@ -6,7 +6,7 @@ import { buildForm, kind, placeInForm, reveal, showDefaults, showError, showValu
 import { showInspections, useDepth } from "./inspections.js";
 import { markOutdated, showJobsInUnits } from "./jobs.js";
 import { showTolerances, showWearLimits } from "./part-fields.js";
-import { chartsOf, drawCharts, showAnswers, showResult } from "./results.js";
+import { chartsOf, drawCharts, showAnswers, showResult, showSections } from "./results.js";
 import { showSearch } from "./search.js";
 import { Refusal, askJson, dropUnusedFiles, withCase } from "./server.js";
 import { showSliders, showStages } from "./sliders.js";
@@ -28,6 +28,8 @@ let resting = null;
 let reportOf = null;
 let asking = false;
 let changedMeanwhile = false;
+let chartsInView = true;
+let chartsBehind = false; // those of a gearbox wait for the sliders to rest while nobody sees them
 
 function showProblem(refusal) {
   $("#problem").hidden = !refusal;
@@ -36,7 +38,7 @@ function showProblem(refusal) {
 }
 
 const askAbout = async (route, view) => (await withCase(route, { case: view.case, files: view.files })).json();
-const askDesign = (view = state) => askAbout(`/ui/view?stage=${view.stage}`, view);
+const askDesign = (view = state, charts = true) => askAbout(`/ui/view?stage=${view.stage}&charts=${charts}`, view);
 const askAnswers = (view = state) => askAbout("/ui/answers", view);
 const askContact = (view = state) => askAbout(`/ui/contact?stage=${view.stage}&load=${view.load}`, view);
 
@@ -53,7 +55,10 @@ async function refresh() {
       await repinInShownUnits();
       if (panel === contact) showContact(await solverReady.then(() => askContact()));
       else if (panel === drawing) showDrawing(await askAbout("/ui/drawing", state));
-      else showDesign(await askDesign());
+      else {
+        const charts = chartsInView || !state.case.stage || !$(".sections", design).firstChild;
+        showDesign(await askDesign(state, charts), charts);
+      }
       showProblem(null);
       panel.classList.remove("stale");
       if (state.tab === "report" && !changedMeanwhile) await showReport();
@@ -73,6 +78,12 @@ async function refresh() {
 
 async function followWithAllAnswers() {
   const turn = resting;
+  if (chartsBehind && state.tab === "analyze") {
+    const whole = await askDesign().catch(() => null);
+    if (turn !== resting) return;
+    if (whole) showSections(design, whole, state.pinned);
+    chartsBehind = !whole;
+  }
   await solverReady;
   if (turn !== resting) return;
   const outcome = await askAnswers().catch((refusal) => refusal);
@@ -121,10 +132,11 @@ function showHeadAndDefaults(result) {
   showDefaults(result?.defaults ?? {});
 }
 
-function showDesign(result) {
+function showDesign(result, withCharts) {
   showHeadAndDefaults(result);
   $("#live").hidden = !result?.turning;
-  showResult(design, result, state.pinned);
+  (withCharts ? showResult : showAnswers)(design, result, state.pinned);
+  chartsBehind = !withCharts;
   if (!result?.turning) return;
   showStages(design, result.stages ?? 0);
   if (!changedMeanwhile) showSliders(design, result.sliders);
@@ -203,6 +215,8 @@ $("#undo").addEventListener("click", undo);
 events.addEventListener("change", follow);
 events.addEventListener("view", refresh);
 events.addEventListener("unsaved", () => ($("#status").textContent = "The browser cannot store this case: download it before you reload."));
+// The first 100 px hold only a heading and a caption.
+new IntersectionObserver((entries) => (chartsInView = entries.at(-1).isIntersecting), { rootMargin: "0px 0px -100px" }).observe($(".sections", design));
 addEventListener("resize", () => drawCharts($(`[data-panel="${state.tab}"]`), { analyze: state.pinned, contact: state.pinned?.contact }[state.tab]));
 addEventListener("unhandledrejection", (event) => {
   if (!(event.reason instanceof Refusal)) return;

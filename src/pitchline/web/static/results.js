@@ -20,6 +20,10 @@ export function showAnswers(panel, shown, pinned) {
 
 export function showResult(panel, shown, pinned) {
   showAnswers(panel, shown, pinned);
+  showSections(panel, shown, pinned);
+}
+
+export function showSections(panel, shown, pinned) {
   // The server's templates have escaped all text from the case.
   $(".sections", panel).innerHTML = shown?.html ?? "";
   drawCharts(panel, pinned);

@@ -6,7 +6,9 @@ from math import floor
 from pitchline.analysis.findings import one
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.train.gear_train import Member, Stage
+from pitchline.analysis.jobs import analyze
 from pitchline.case.gearbox import Gearbox
+from pitchline.case.paths import with_values
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.web.suggestions.offer import (
     Offer,
@@ -24,6 +26,7 @@ _PITCHES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 48, 64,
 _FINE_MODULES = (0.1, 0.12, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.25, 1.5, 2)
 _SMALLER, _LARGER = 0.6, 1.4  # of the tooth size
 _WIDTH_RATIO = 1.2
+_ANY_SAFETY = 0.01
 
 
 def gearbox_offer(case: Gearbox, result: GearboxAnalysis) -> Offer:
@@ -42,7 +45,9 @@ def gearbox_offer(case: Gearbox, result: GearboxAnalysis) -> Offer:
     if any(goal.ticked for goal in of_wear):
         purpose += ", traded against the wear of the plastic"
     goals += of_wear
-    return Offer(purpose, goals, variables, [*_strength(result), *_other_limits(design, result)])
+    return Offer(
+        purpose, goals, variables, [*_strength(case, result), *_other_limits(design, result)]
+    )
 
 
 def _goals(result: GearboxAnalysis, rated: bool) -> Iterator[OfferedGoal]:
@@ -163,7 +168,7 @@ def _modifications(stage: Stage, gears: list[Member]) -> Iterator[OfferedVariabl
         yield OfferedVariable(gear.table.key("crowning"), depths(0.5, 6))
 
 
-def _strength(result: GearboxAnalysis) -> Iterator[OfferedLimit]:
+def _strength(case: Gearbox, result: GearboxAnalysis) -> Iterator[OfferedLimit]:
     """A usual safety, or the design's own where that is less but not below 1."""
     plastic = result.max_tooth_temperature_c is not None
     safeties = (
@@ -174,10 +179,18 @@ def _strength(result: GearboxAnalysis) -> Iterator[OfferedLimit]:
         ("S_lambda", result.min_S_lambda, 1.2),
     )
     for key, now, usual in safeties:
-        if now:
+        if now and not (key == "S_H" and _has_no_pitting_data(case, result)):
             limit = min(usual, max(floor(100 * now) / 100, 1))
             # The oil decides the last three more than the size of the gears does.
             yield OfferedLimit(key, limit, now, ticked=key in ("S_H", "S_F") or now >= 1)
+
+
+def _has_no_pitting_data(case: Gearbox, result: GearboxAnalysis) -> bool:
+    """Some plastics have only a static flank safety, which cannot meet a requirement."""
+    if not all(mesh.vdi2736 for stage in result.stages for mesh in stage.meshes):
+        return False
+    checks = analyze(with_values(case, {"require.S_H": _ANY_SAFETY})).checks
+    return any(check.name == "S_H" and check.passed is None for check in checks)
 
 
 def _other_limits(design: Evaluation, result: GearboxAnalysis) -> Iterator[OfferedLimit]:

@@ -38,8 +38,11 @@ from pitchline.results.gearbox.points import LossesByKind
 
 
 def analyze_gearbox(case: Gearbox) -> GearboxAnalysis:
+    return analyze_design(Evaluation(case))
+
+
+def analyze_design(design: Evaluation) -> GearboxAnalysis:
     with np.errstate(all="ignore"):
-        design = Evaluation(case)
         design.refuse_faults()
         for overload in overloads(design):
             raise_first(overload.faults())
