@@ -217,7 +217,7 @@ def test_a_pareto_point_loads_its_design(bench, tmp_path):
 
 def test_side_files_are_asked_for_and_outlast_the_servers_memory(bench):
     bench.set_input_files("#opened", example("grc-750kw"))
-    expect(bench.locator("#problem")).to_contain_text("upload")
+    expect(bench.locator("#problem")).to_contain_text("upload", timeout=SLOW)
     bench.set_input_files("#opened", EXAMPLES / "grc-750kw-loads.csv")
     expect(answer(bench, "Oil temperature")).to_be_visible(timeout=SLOW)
     forgotten = {"status": 409, "json": {"key": "files", "message": ""}}

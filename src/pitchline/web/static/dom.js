@@ -20,11 +20,19 @@ export const svg = (tag, attributes = {}, ...children) =>
 export const link = (text, onclick, attributes = {}) =>
   html("button", { type: "button", class: "link", onclick, ...attributes }, text);
 
+// Writing even the same value makes the browser lay the element out again.
+export function update(node, property, value) {
+  if (node[property] !== value) node[property] = value;
+}
+
+const formats = {}; // making one takes far longer than using it
+
 export function figure(value, digits = 4) {
   if (typeof value !== "number") return String(value ?? "–");
   const size = Math.abs(value);
   if (size >= 1e7 || (size > 0 && size < 1e-4)) return Number(value.toPrecision(digits)).toExponential().replace("+", "");
-  return value.toLocaleString("en", { maximumSignificantDigits: digits, useGrouping: size >= 1e4 });
+  const useGrouping = size >= 1e4;
+  return (formats[`${digits} ${useGrouping}`] ??= new Intl.NumberFormat("en", { maximumSignificantDigits: digits, useGrouping })).format(value);
 }
 
 export function menu(button, items) {

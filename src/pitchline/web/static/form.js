@@ -1,6 +1,6 @@
 // The form, built from the case's schema: the essentials first, and the rest on demand.
 
-import { $, figure, html, link } from "./dom.js";
+import { $, figure, html, link, update } from "./dom.js";
 import { asText, defaultOf, fieldOf, quantityOf, ranges, row, shownValue, title } from "./fields.js";
 import { edit, get, isTable, set, state, steps } from "./state.js";
 import { newEntries } from "./starters.js";
@@ -165,7 +165,7 @@ export function showDefaults(used) {
   for (const [input, path] of inputs()) {
     const [field, own] = [fieldOf.get(input), used[path.join(".")]];
     const value = typeof own === "number" ? scaled(own, scaleOf(quantityOf(field))) : own;
-    if (input.placeholder !== "needed" && input.tagName === "INPUT") input.placeholder = value == null ? defaultOf(field) : figure(value, 6).replaceAll(",", "");
+    if (input.placeholder !== "needed" && input.tagName === "INPUT") update(input, "placeholder", value == null ? defaultOf(field) : figure(value, 6).replaceAll(",", ""));
   }
 }
 
@@ -173,8 +173,8 @@ export function showDefaults(used) {
 export function showValues() {
   for (const [input, path] of inputs()) {
     const quantity = quantityOf(fieldOf.get(input));
-    if (input.nextElementSibling.tagName === "SPAN") input.nextElementSibling.textContent = unitOf(quantity);
-    if (input !== document.activeElement && (get(path) === undefined || !input.hasAttribute("aria-invalid"))) input.value = shownValue(get(path), quantity);
+    if (input.nextElementSibling.tagName === "SPAN") update(input.nextElementSibling, "textContent", unitOf(quantity));
+    if (input !== document.activeElement && (get(path) === undefined || !input.hasAttribute("aria-invalid"))) update(input, "value", shownValue(get(path), quantity));
   }
 }
 

@@ -1,7 +1,7 @@
 // Keeps the page in step with the case.
 
 import { open, setUpDocuments } from "./documents.js";
-import { $, html, link } from "./dom.js";
+import { $, link, update } from "./dom.js";
 import { buildForm, kind, placeInForm, reveal, showDefaults, showError, showValues, useSchema } from "./form.js";
 import { showInspections, useDepth } from "./inspections.js";
 import { markOutdated, showJobsInUnits } from "./jobs.js";
@@ -126,9 +126,9 @@ async function waitForSolver() {
 }
 
 function showHeadAndDefaults(result) {
-  $("#headline").textContent = result?.headline ?? state.case.name ?? "";
   Object.assign($("#description"), { textContent: state.case.description ?? "", hidden: !state.case.description });
-  document.title = `${state.case.name || state.name} · Pitchline`;
+  update($("#headline"), "textContent", result?.headline ?? state.case.name ?? "");
+  update(document, "title", `${state.case.name || state.name} · Pitchline`);
   showDefaults(result?.defaults ?? {});
 }
 
@@ -170,7 +170,7 @@ function showTab() {
     $(`[data-panel="${tab.dataset.tab}"]`).hidden = !chosen;
   }
   $("#pin").hidden = !["analyze", "contact"].includes(state.tab);
-  $("#pin").textContent = state.pinned ? "Unpin" : "Pin";
+  update($("#pin"), "textContent", state.pinned ? "Unpin" : "Pin");
   $("#restore").hidden = !state.pinned || $("#pin").hidden;
   $("#undo").disabled = !state.undo.length;
   if (state.tab === "drawing") showTolerances();

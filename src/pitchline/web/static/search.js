@@ -40,7 +40,7 @@ export async function takeChoices() {
 }
 
 // A case with half a search would be refused, so it holds none until the choice is whole.
-function storeChoices(editedLimit) {
+function storeChoices(edited) {
   edit(() => {
     const [objectives, variables] = [ticked(offer.goals).map((goal) => goal.objective), ticked(offer.variables)];
     if (lacks()) set(["optimize"]);
@@ -49,11 +49,12 @@ function storeChoices(editedLimit) {
       set(["optimize", "vary"], Object.fromEntries(variables.map(({ path, range }) => [path, structuredClone(range)])));
       const ratio = variables.find((variable) => variable.keeps_ratio)?.keeps_ratio;
       if (ratio) set(["optimize", "ratio"], get(["optimize", "ratio"]) ?? ratio);
+      else if (edited?.keeps_ratio) for (const key of ["ratio", "ratio_tolerance"]) set(["optimize", key]);
     }
     for (const row of offer.limits) {
       const path = ["require", row.key];
       if (!row.ticked) set(path);
-      else if (row === editedLimit || get(path) === undefined) set(path, row.limit);
+      else if (row === edited || get(path) === undefined) set(path, row.limit);
     }
     if (!Object.keys(state.case.require ?? {}).length) set(["require"]);
     offeredFor = JSON.stringify(state.case);
@@ -69,7 +70,7 @@ function choice(row, note, fields = [], disabled = false) {
   const tick = html("input", { type: "checkbox", checked: row.ticked, disabled, "aria-label": row.group ? `${row.group}: ${row.label}` : row.label });
   tick.addEventListener("change", () => {
     row.ticked = tick.checked;
-    storeChoices();
+    storeChoices(row);
   });
   // Typing a value means that it is wanted.
   const oninput = () => {
