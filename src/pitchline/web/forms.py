@@ -55,7 +55,7 @@ _ALTERNATIVES = {
     "Driver": ["base_radius max_pressure_angle", "base_radius min_curvature_radius"],
 }
 # Lengths that a case holds in mm, and that a drawing gives in µm.
-_IN_MICROMETRES = (*MODIFICATIONS, "misalignment")
+_IN_MICROMETRES = (*MODIFICATIONS, "misalignment", "wear_limit")
 _CODE_OR_LENGTHS = "thickness_tolerance"
 
 

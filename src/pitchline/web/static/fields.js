@@ -75,7 +75,7 @@ export function row(field, path, tidy) {
   Object.assign(input.dataset, { path: JSON.stringify(path), help: [field.help, field.default !== "" && `If empty: ${defaultOf(field)}.`].filter(Boolean).join(" ") });
   input.setAttribute("aria-description", field.help);
   const beside = field.type === "file" ? link("upload", () => choose(path)) : html("span", {}, unitOf(quantityOf(field)));
-  const wide = ["name", "objectives", "allow"].includes(field.key);
+  const wide = ["name", "description", "objectives", "allow"].includes(field.key);
   return html("div", { class: wide ? "field wide" : "field", "data-key": id, title: field.help }, html("label", { for: input.id }, field.label), input, beside);
 }
 
