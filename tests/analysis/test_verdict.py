@@ -5,6 +5,7 @@ from support import example, pair_case
 
 import pitchline
 from pitchline.report import views
+from pitchline.report.gearbox.shown_limits import shown_limits
 from pitchline.report.verdict import requirement_lines
 from pitchline.results.common import Check
 
@@ -43,13 +44,20 @@ def test_what_the_case_leaves_out_is_said_without_alarm():
 def test_micropitting_fails_the_verdict_and_is_the_first_limit():
     result = with_film_limit(0.68)
     assert modes(result, "fails") == {"micropitting"}
-    first = result.first_limit
+    [first] = result.micropitting_limits
+    assert lines(result)["First limit"].value == "micropitting"
     assert (first.mode, first.safety, first.note) == ("micropitting", pytest.approx(0.68), None)
     assert lines(result)["Verdict"].tone == lines(result)["First limit"].tone == "bad"
 
 
-def test_micropitting_that_holds_comes_last():
-    assert with_film_limit(1.01).limits[-1].mode == "micropitting"
+def test_micropitting_that_holds_is_shown_last():
+    assert shown_limits(with_film_limit(1.01))[-1].mode == "micropitting"
+
+
+def test_a_mode_without_a_life_leaves_the_lives_that_programs_compare():
+    failing, sound = with_film_limit(0.68), with_film_limit(3)
+    assert (failing.first_limit, failing.limits) == (sound.first_limit, sound.limits)
+    assert "micropitting" not in [limit.mode for limit in failing.limits]
 
 
 def test_a_rare_load_is_named_with_its_share_of_the_time():
@@ -62,7 +70,7 @@ def test_a_rare_load_is_named_with_its_share_of_the_time():
 def test_many_short_points_of_one_load_are_not_rare():
     duty = [RUNNING | {"torque": 120 + n / 100} for n in range(150)]
     result = with_film_limit(0.9, duty=duty)
-    assert (result.verdict.outcome, result.first_limit.note) == ("fails", None)
+    assert (result.verdict.outcome, result.micropitting_limits[0].note) == ("fails", None)
 
 
 def test_a_rare_load_that_scuffs_fails():

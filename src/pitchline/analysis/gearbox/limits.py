@@ -11,20 +11,16 @@ def limit(
     return FailureLimit(mode=mode, where=where, life_h=life, safety=safety, note=note)
 
 
-def in_order(candidates: list[FailureLimit], service_life: float) -> list[FailureLimit]:
+def in_order(candidates: list[FailureLimit]) -> list[FailureLimit]:
     """By life, then by the reserve of load, of which contact stress goes as the root.
 
-    A plastic that is too hot comes first, since the heat is what weakens it. Micropitting
-    has no life: it comes last if it holds, and else before all that outlast the service.
+    A plastic that is too hot comes first, since the heat is what weakens it.
     """
 
-    def order(entry: FailureLimit) -> tuple[float, bool, float]:
-        if entry.mode == "micropitting" and entry.safety is not None:
-            holds = entry.safety >= 1
-            return math.inf if holds else service_life, holds, entry.safety
+    def order(entry: FailureLimit) -> tuple[float, float]:
         reserve = (entry.safety or math.inf) ** (2 if entry.mode == "pitting" else 1)
         reserve = 0.0 if entry.mode == "temperature" else reserve
-        return math.inf if entry.life_h is None else entry.life_h, False, reserve
+        return math.inf if entry.life_h is None else entry.life_h, reserve
 
     worst: dict[tuple[str, str], FailureLimit] = {}
     for entry in sorted(candidates, key=order):  # a planet has two meshes

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from pitchline.report import units, wording
+from pitchline.report.gearbox.shown_limits import shown_limits
 from pitchline.report.gearbox.stress_check import life_unknown
 from pitchline.results.gearbox.analysis import FailureLimit, GearboxAnalysis
 from pitchline.results.gearbox.stages import StageResult
@@ -11,7 +12,7 @@ from pitchline.results.gearbox.stages import StageResult
 def of_stage(result: GearboxAnalysis, number: int) -> str:
     stage = result.stages[number - 1]
     parts = {f"stage.{number}", *(gear.key for gear in stage.gears)}
-    limits = [limit for limit in result.limits if limit.where in parts]
+    limits = [limit for limit in shown_limits(result) if limit.where in parts]
     least = _least_safeties(result, limits) or "strength not rated"
     return _joined(_size(stage), least, _early_end(result, limits))
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 
 from pitchline.report import units, wording
 from pitchline.report.blocks import Bar, Bars, Block, Grid
+from pitchline.report.gearbox.shown_limits import shown_limits
 from pitchline.report.gearbox.stress_check import life_unknown, stress_table
 from pitchline.report.key_units import result_unit
 from pitchline.report.key_words import capital, with_symbol
@@ -74,7 +75,7 @@ def overview(result: GearboxAnalysis) -> Iterator[Block]:
             "unknown" if life_unknown(result, e) else wording.life(e.life_h),
             figure(e.safety),
         ]
-        for e in result.limits[:_MOST_LIMITS]
+        for e in shown_limits(result)[:_MOST_LIMITS]
     ]
     yield Grid("Limits, in the order in which they come", ["", "life", "safety"], rows, columns=3)
     rows = [

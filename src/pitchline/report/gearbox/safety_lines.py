@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from pitchline.report import units, wording
 from pitchline.report.gearbox import agma, plastics
+from pitchline.report.gearbox.shown_limits import shown_limits
 from pitchline.report.gearbox.stress_check import fatigue_unknown
 from pitchline.report.verdict import Line, Tone
 from pitchline.results.gearbox.analysis import FailureLimit, GearboxAnalysis
@@ -19,7 +20,7 @@ _MODES = {
 
 def first_limit_line(result: GearboxAnalysis) -> Iterator[Line]:
     """Green only under a green verdict, which also knows what has no entry in the limits."""
-    first, service = result.first_limit, result.service_life_h
+    first, service = next(iter(shown_limits(result)), None), result.service_life_h
     if first is None:
         return
     mode, part, hours = _MODES.get(first.mode, first.mode), wording.place(first.where), first.life_h
@@ -81,7 +82,7 @@ def _line(
         return
     required = next((check.limit for check in result.checks if check.name == symbol), 0.0)
     tone: Tone = "bad" if safety < max(required, 1) else "open" if at_best else "plain"
-    entries = (one for one in result.limits if one.mode == mode and one.safety == safety)
+    entries = (one for one in shown_limits(result) if one.mode == mode and one.safety == safety)
     if weakest := next(entries, None):
         notes = [wording.place(weakest.where), *notes, units.in_message(weakest.note or "")]
         if required <= safety < 1:

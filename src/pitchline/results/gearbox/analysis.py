@@ -14,8 +14,9 @@ class FailureLimit(Record):
     """One way in which one part can fail."""
 
     mode: str
-    """`pitting`, `root`, `scuffing`, `micropitting`, `wear` or `bearing`; `fatigue` or `yield` of a
-    shaft; `crushing` of a joint; `temperature` of a plastic gear."""
+    """`pitting`, `root`, `scuffing`, `wear` or `bearing`; `fatigue` or `yield` of a shaft;
+    `crushing` of a joint; `temperature` of a plastic gear. `micropitting` is only in
+    `micropitting_limits`."""
     where: str
     """The part's path in the case."""
     life_h: float | None
@@ -131,7 +132,9 @@ class GearboxAnalysis(JobResult):
     """The face load factor of the worst mesh, at the highest torque."""
     first_limit: FailureLimit | None
     limits: list[FailureLimit]
-    """Soonest first. Micropitting with a safety below 1 precedes all that outlast the service."""
+    """Soonest first. Micropitting has no life, so it is neither here nor in `first_limit`."""
+    micropitting_limits: list[FailureLimit]
+    """The safety against micropitting at each pinion, the least first. `verdict` weighs them."""
     mass_kg: float
     """The mass of the gears as plain blanks. A rack is not counted."""
     models: ModelNames

@@ -14,7 +14,7 @@ from pitchline.analysis.gearbox.checks.severity import weighed
 from pitchline.analysis.gearbox.describe.duty import describe_duty, duty_warnings
 from pitchline.analysis.gearbox.describe.duty_points import describe_points
 from pitchline.analysis.gearbox.describe.plastics import plastic_limits
-from pitchline.analysis.gearbox.describe.rating import limits
+from pitchline.analysis.gearbox.describe.rating import limits, micropitting_limits
 from pitchline.analysis.gearbox.describe.shafts import describe_shafts
 from pitchline.analysis.gearbox.describe.stages import describe_stage
 from pitchline.analysis.gearbox.describe.verdict import judge_new
@@ -100,6 +100,7 @@ def _describe(design: Evaluation) -> GearboxAnalysis:
         max_face_load_factor=later(lambda: finite(contact.max_face_load_factor)),
         first_limit=later(lambda: next(iter(ends()), None)),
         limits=later(ends),
+        micropitting_limits=later(lambda: in_order(list(micropitting_limits(design.rating)))),
         mass_kg=one(train.mass),
         models=_models(design),
         stages=[describe_stage(stage, design) for stage in train.stages],
@@ -169,8 +170,7 @@ def _wear_limits(design: Evaluation) -> Iterator[FailureLimit]:
 
 
 def _limits(design: Evaluation) -> Callable[[], list[FailureLimit]]:
-    service = one(design.duty.service_life)
-    return cache(lambda: in_order([*limits_without_wear(design), *_wear_limits(design)], service))
+    return cache(lambda: in_order([*limits_without_wear(design), *_wear_limits(design)]))
 
 
 def limits_without_wear(design: Evaluation) -> list[FailureLimit]:
@@ -181,4 +181,4 @@ def limits_without_wear(design: Evaluation) -> list[FailureLimit]:
     ]
     teeth, others = list(limits(design.rating)), [*bearings, *design.loading.shafting.limits()]
     teeth += plastic_limits(design.plastic)
-    return in_order([*teeth, *others], one(design.duty.service_life))
+    return in_order([*teeth, *others])

@@ -112,10 +112,20 @@ def limits(rating: Rating) -> Iterator[FailureLimit]:
                 if np.isfinite(part.safety):
                     note = fatigue_note(part)
                     yield limit(mode, member.key, finite(part.life), one(part.safety), note)
-        pinion = mesh.members[int(rated.at.wheel_first.any())]
-        for symbol, mode in SURFACE_MODES.items():
-            for safety in map(one, rated.safeties(symbol)):
-                if math.isfinite(safety):
-                    life = 0.0 if mode == "scuffing" and safety < 1 else None
-                    note = surface_note(rated, symbol)
-                    yield limit(mode, pinion.key, life, safety, note)
+        yield from _surface_limits(rated, "scuffing", life_below_one=0.0)
+
+
+def micropitting_limits(rating: Rating) -> Iterator[FailureLimit]:
+    """Apart from the others, since its method gives no life."""
+    for rated in rating.meshes.values():
+        yield from _surface_limits(rated, "micropitting", life_below_one=None)
+
+
+def _surface_limits(
+    rated: MeshRating, mode: str, life_below_one: float | None
+) -> Iterator[FailureLimit]:
+    pinion = rated.at.mesh.members[int(rated.at.wheel_first.any())]
+    for symbol in (symbol for symbol, its_mode in SURFACE_MODES.items() if its_mode == mode):
+        for safety in filter(math.isfinite, map(one, rated.safeties(symbol))):
+            life = life_below_one if safety < 1 else None
+            yield limit(mode, pinion.key, life, safety, surface_note(rated, symbol))

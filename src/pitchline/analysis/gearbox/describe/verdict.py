@@ -56,7 +56,8 @@ def _judge(design: Evaluation, limits: list[FailureLimit], wear: list[VerdictRea
     ]
     heat = ["oil temperature"] if design.heat and design.heat.solved else []
     teeth = ["temperature", "deflection"] if design.plastic.gears else []
-    judged = [*(limit.mode for limit in limits), *teeth, *heat]
+    film = ["micropitting"] if np.isfinite(design.rating.least("S_lambda")).all() else []
+    judged = [*(limit.mode for limit in limits), *film, *teeth, *heat]
     if any(flank.basis == "static" for flank in design.rating.checked("S_H")):
         judged = [mode for mode in judged if mode != "pitting"]  # which is fatigue
     return weighed(judged, reasons)
