@@ -159,7 +159,7 @@ def test_the_summary_marks_chosen_shifts():
         return [line.note for line in lines if line.value == "chosen"]
 
     assert marks() == []
-    assert marks({"shift_sum": 0.5}, UNSHIFTED) == ["by Pitchline, for stage 1 driven"]
+    assert marks({"shift_sum": 0.5}, UNSHIFTED) == ["by Pitchline, for stage 1 driven gear"]
 
 
 @pytest.mark.parametrize("distance", [106.5, 111])

@@ -154,7 +154,7 @@ def test_the_terminal_cuts_off_no_problem_and_folds_the_notes():
 
 def test_the_page_names_parts_in_words_and_keeps_keys_and_text():
     html = render_warnings([caveat("undercut", "<i>", "stage.1.driven, stage.2.factors.K_A <b>")])
-    assert "stage 1 driven, stage.2.factors.K_A &lt;b&gt;" in html
+    assert "stage 1 driven gear, stage.2.factors.K_A &lt;b&gt;" in html
     assert "<i>" not in html
 
 

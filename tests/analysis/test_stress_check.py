@@ -106,7 +106,7 @@ def test_a_static_safety_promises_no_life():
 
     assert "First limit unknown" in " ".join(str(result).split())
     assert not re.search(
-        "stage 1 driven, (root|pitting)", result.to_html()
+        "stage 1 driven gear, (root|pitting)", result.to_html()
     )  # a bar among the lives
 
 

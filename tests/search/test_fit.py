@@ -162,7 +162,7 @@ def test_summary_and_report(tmp_path):
     case, report = write_case(tmp_path, wearing(1e-9)), tmp_path / "fit.html"
     run = run_cli("fit", case, write_table(tmp_path, wear_table()), "--vary", K, "--report", report)
     assert run.status == 0 and "95 %" in run.out
-    assert "stage 1 driven, fitted" in report.read_text(encoding="utf-8")
+    assert "stage 1 driven gear, fitted" in report.read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(

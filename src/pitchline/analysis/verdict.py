@@ -41,7 +41,12 @@ def weighed(judged: Iterable[str], reasons: Iterable[VerdictReason]) -> Verdict:
 
 
 def part(path: str) -> str:
-    return path.replace(".", " ")
+    """A path in the case, as words.
+
+    >>> part("stage.1.driven"), part("shaft.2.bearing.1")
+    ('stage 1 driven gear', 'shaft 2 bearing 1')
+    """
+    return path.replace(".", " ") + " gear" * path.endswith(".driven")
 
 
 def hours(life: float) -> str:

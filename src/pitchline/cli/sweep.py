@@ -52,7 +52,9 @@ def sweep(
     ] = None,
     resume: Annotated[
         bool,
-        typer.Option("--resume", help="Continue an interrupted sweep. This is also the default."),
+        typer.Option(
+            "--resume", help="Not needed: an interrupted sweep continues when you run it again."
+        ),
     ] = False,
     as_json: delivery.AsJson = False,
     report: delivery.ReportFile = None,

@@ -24,9 +24,10 @@ def file_lines(files: list[DutyFile]) -> Iterator[Line]:
         mean, peak = (units.quantity(torque, "N·m", 4) for torque in torques)
         facts.append(f"mean {figure(file.mean_speed_rpm, 4)} rpm and {mean}, peak {peak}")
         referred = "output" in (file.speed_side, file.torque_side)
-        yield Line(label, rows, "; ".join(facts) + " at the input" * referred)
+        yield Line(label, rows, "; ".join(facts) + " at the input" * referred, aside=True)
     if len(files) > _MOST_LINES:
-        yield Line("More duty files", str(len(files) - _MOST_LINES), "the report lists them")
+        others = str(len(files) - _MOST_LINES)
+        yield Line("More duty files", others, "the report lists them", aside=True)
 
 
 def columns_read(file: DutyFile) -> str:

@@ -40,7 +40,8 @@ def first_page(result: JobResult, sections: Sequence[Section]) -> FirstPage:
     paragraphs = list(_unfolded(warning_list(result.warnings)))
     paragraphs += [f"{verdict.value} {verdict.note}"] * 2 if verdict else []  # in larger letters
     paragraphs += filter(None, [result.description])
-    scale = _print_scale(figures, requirements, paragraphs)
+    paragraphs += [f"{line.label} {line.value} {line.note}" for line in figures if line.aside]
+    scale = _print_scale([line for line in figures if not line.aside], requirements, paragraphs)
     for section in sections:
         if drawings := [block for block in section.blocks if isinstance(block, Drawing)]:
             pictures = drawings[:_MOST_PICTURES]

@@ -6,6 +6,7 @@ Most keys explain themselves once the underscores and the unit are gone. The tab
 
 import re
 
+from pitchline.analysis.verdict import part
 from pitchline.report import units
 from pitchline.report.key_units import result_unit, without_unit
 from pitchline.report.symbol_words import SYMBOLS
@@ -59,6 +60,10 @@ _KEYS = {
 }
 _VISCOSITIES = {"viscosity_40": 40, "viscosity_100": 100}  # °C
 _SPELLING = {"center": "centre", "step up": "step-up", "self locking": "self-locking"}
+_GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "Gamma": "Γ", "delta": "δ", "eps": "ε", "eta": "η",
+    "theta": "θ", "kappa": "κ", "lambda": "λ", "mu": "μ", "rho": "ρ", "sigma": "σ",
+}  # fmt: skip
 _EXTREMES = {"min": "least", "max": "highest"}
 _LOSSES = {
     "total": "power loss", "mesh": "tooth friction loss", "churning": "churning loss",
@@ -105,7 +110,16 @@ def with_symbol(key: str) -> str:
     ('pitting safety S_H', 'least root safety S_F', 'mass')
     """
     symbol = re.sub(r"^(min|max|static)_", "", key)
-    return f"{key_words(key)} {symbol}" if symbol in SYMBOLS else key_words(key)
+    return f"{key_words(key)} {symbol_shown(symbol)}" if symbol in SYMBOLS else key_words(key)
+
+
+def symbol_shown(symbol: str) -> str:
+    """With the Greek letters that a key spells out.
+
+    >>> [symbol_shown(key) for key in ("K_gamma", "K_Hbeta", "theta_int", "Z_eps", "S_intS")]
+    ['K_γ', 'K_Hβ', 'θ_int', 'Z_ε', 'S_intS']
+    """
+    return re.sub("|".join(_GREEK), lambda name: _GREEK[name[0]], symbol)
 
 
 def result_words(path: str) -> str:
@@ -193,6 +207,6 @@ def _of(words: str, owners: list[str]) -> str:
         _ENTRIES.get(step, step.removesuffix("s")) if following.isdigit() else step
         for step, following in zip(steps, [*steps[1:], ""], strict=False)
     ]
-    owner = " ".join(named).replace("_", " ")
+    owner = part(".".join(named)).replace("_", " ")
     loaded = " under load" * ("contact" in owners and "meshes" in owners)
     return f"{words}{loaded}{f' of {owner}' * bool(owner)}{method}"

@@ -85,7 +85,8 @@ def table(headers: Sequence[str], rows: Sequence[Sequence[str]], width: int) -> 
     for row in rows[:shown]:
         grid.add_row(*map(text, row))
     if len(rows) > shown:
-        grid.add_row(text(f"{len(rows) - shown} more", "dim"))
+        grid.caption = text(f"… and {len(rows) - shown} more rows", "dim")
+        grid.caption_justify = "left"
     return grid
 
 

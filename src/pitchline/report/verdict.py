@@ -40,6 +40,7 @@ class Line:
     value: str
     note: str = ""
     tone: Tone = "plain"
+    aside: bool = False  # it tells what went into the calculation, and gets no card in a report
 
 
 def wear_life_line(
@@ -111,6 +112,12 @@ def requirement_lines(checks: Sequence[Check]) -> Iterator[Line]:
         bound = "at most " if name.startswith(_UPPER_LIMITS) else "at least "
         limit = bound + _required_value(name, check.limit)
         note = f"{_required_value(name, check.value)} against {limit}"
+        if name == "service_life":  # an input, which would read as a calculated life
+            note = f"the case is rated for {_required_value(name, check.value)}"
+            note += "" if check.passed else f", and needs {limit}"
+        elif not check.passed and f"{bound}{_required_value(name, check.value)}" == limit:
+            side = "above" if name.startswith(_UPPER_LIMITS) else "below"
+            note = f"just {side} {_required_value(name, check.limit)}"
         if check.passed is None:
             note = f"cannot be judged against {limit}"
         yield Line(f"Required {requirement_words(name)}", outcome, note, tone)

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Sequence
 
+from pitchline.analysis.verdict import part
 from pitchline.report import units
 from pitchline.report.figures import exact as exact
 from pitchline.report.figures import figure as figure
@@ -30,9 +31,9 @@ def place(key: str) -> str:
     """A path in the case, as words.
 
     >>> place("stage.1.driven")
-    'stage 1 driven'
+    'stage 1 driven gear'
     """
-    return key.replace(".", " ")
+    return part(key)
 
 
 def listed(names: Sequence[str], most: int | None = None) -> str:

@@ -8,6 +8,7 @@ from pitchline.analysis.gearbox.contact.modifications import modified_flanks
 from pitchline.analysis.gearbox.train.gear_train import Member, Train
 from pitchline.case.stages import MODIFICATIONS
 from pitchline.report import units
+from pitchline.report.wording import place
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.gearbox.inspection import GearInspection
 from pitchline.results.gearbox.stages import GearResult, StageResult
@@ -150,7 +151,7 @@ def _meshes(
         mate = mesh.members[1 - mesh.members.index(member)]
         upper, lower = found.center_distance_allowances_mm
         least, greatest = found.backlash_range_mm
-        yield Entry(f"Mating gear{which}", "", renamed(mate.key).replace(".", "-"))
+        yield Entry(f"Mating gear{which}", "", place(renamed(mate.key)))
         teeth = "rack" if mate.shape.straight else abs(int(one(mate.shape.teeth)))
         yield Entry(f"Its number of teeth{which}", "", teeth)
         yield _length(f"Pinion's axis to datum line{which}", "", found.datum_distance_mm)

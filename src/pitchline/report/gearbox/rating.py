@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
-from pitchline.report import units, wording
+from pitchline.report import units
 from pitchline.report.blocks import Bar, Bars, Block, Grid
+from pitchline.report.gearbox.lives import life_words
 from pitchline.report.gearbox.shown_limits import shown_limits
-from pitchline.report.gearbox.stress_check import life_unknown, stress_table
+from pitchline.report.gearbox.stress_check import stress_table
 from pitchline.report.key_units import result_unit
-from pitchline.report.key_words import capital, with_symbol
+from pitchline.report.key_words import capital, symbol_shown, with_symbol
 from pitchline.report.symbol_words import SYMBOLS
 from pitchline.report.wording import figure, place
 from pitchline.results.gearbox.agma import AgmaPittingSteps
@@ -72,7 +73,7 @@ def overview(result: GearboxAnalysis) -> Iterator[Block]:
     rows = [
         [
             f"{place(e.where)}: {e.mode}".removesuffix(": bearing"),
-            "unknown" if life_unknown(result, e) else wording.life(e.life_h),
+            life_words(result, e),
             figure(e.safety),
         ]
         for e in shown_limits(result)[:_MOST_LIMITS]
@@ -82,7 +83,7 @@ def overview(result: GearboxAnalysis) -> Iterator[Block]:
         [name, *map(figure, (rating.S_intS, rating.S_B, rating.S_lambda))]
         for name, rating in rated_meshes(result).items()
     ]
-    headers = ["", "scuffing S_intS", "scuffing S_B", "micropitting S_lambda"]
+    headers = ["", "scuffing S_intS", "scuffing S_B", "micropitting S_λ"]
     if any(cell != figure(None) for row in rows for cell in row[1:]):
         caption = (
             "Safeties at the worst duty point. Scuffing is rated by the integral temperature "
@@ -139,7 +140,7 @@ def _label(key: str, words: str | None, meaning: str) -> str:
         return _STEP_WORDS.get(key, meaning)
     unit = result_unit(key) or _OTHER_UNITS.get(key, "")
     there = " at that place" * ("there" in meaning.replace(",", "").split())
-    return f"{capital(words)} {key}{there}" + f", {unit}" * bool(unit)
+    return f"{capital(words)} {symbol_shown(key)}{there}" + f", {unit}" * bool(unit)
 
 
 def _cell(rating: Record, symbol: str, unit: str) -> str:

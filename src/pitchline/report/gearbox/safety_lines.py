@@ -6,6 +6,7 @@ from pitchline.report import units, wording
 from pitchline.report.gearbox import agma, plastics
 from pitchline.report.gearbox.shown_limits import shown_limits
 from pitchline.report.gearbox.stress_check import fatigue_unknown
+from pitchline.report.key_words import symbol_shown
 from pitchline.report.verdict import Line, Tone
 from pitchline.results.gearbox.analysis import FailureLimit, GearboxAnalysis
 
@@ -87,5 +88,5 @@ def _line(
         notes = [wording.place(weakest.where), *notes, units.in_message(weakest.note or "")]
         if required <= safety < 1:
             tone = _tone_below_one(weakest, result)
-    label = f"{title} {symbol.replace('lambda', 'λ')}"
+    label = f"{title} {symbol_shown(symbol)}"
     yield Line(label, f"{safety:.2f}", "; ".join(filter(None, notes)), tone)

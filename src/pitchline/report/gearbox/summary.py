@@ -191,10 +191,10 @@ def _chosen_shifts(result: GearboxAnalysis) -> Iterator[Line]:
     for number, stage in enumerate(result.stages, 1):
         roles = [gear.gear for gear in stage.gears if gear.profile_shift_chosen]
         if roles:
-            some = "" if len(roles) == len(stage.gears) else f" {' and '.join(roles)}"
-            stages.append(f"stage {number}{some}")
+            some = "" if len(roles) == len(stage.gears) else f".{' and '.join(roles)}"
+            stages.append(wording.place(f"stage.{number}{some}"))
     if stages:
-        yield Line("Profile shifts", "chosen", f"by Pitchline, for {listed(stages)}")
+        yield Line("Profile shifts", "chosen", f"by Pitchline, for {listed(stages)}", aside=True)
 
 
 def tables(result: GearboxAnalysis) -> Iterator[Rows]:
@@ -223,7 +223,7 @@ def tables(result: GearboxAnalysis) -> Iterator[Rows]:
             )
     pressure = "pressure at top torque" if _peaks_elsewhere(result) else "peak pressure"
     geometry = "stage", "teeth", "profile shifts", "centre distance, mm", "contact ratio"
-    running_as = f"{pressure}, MPa", "transm. error, µm", "oil film, µm"
+    running_as = f"{pressure}, MPa", "transmission error, µm", "oil film, µm"
     yield units.headings(*geometry, *running_as), rows
     rated = any(mesh.rating for stage in result.stages for mesh in stage.meshes)
     if rated and (len(rows) > 1 or len(result.points) == 1):

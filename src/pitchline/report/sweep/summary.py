@@ -30,9 +30,8 @@ def answers(result: SweepResult) -> Iterator[Line]:
             yield Line("Not compared", "wear lives", warning.message.partition(";")[0], "open")
     ranked = [best.measure for best in result.best]
     if "wear_life_h" in ranked and "worn_in_life_h" not in ranked and result.kind == "gearbox":
-        yield Line(
-            "Wear life", "on unworn flanks", "to choose by wear, add --column worn_in_life_h"
-        )
+        advice = "to rank by the life after wearing in, add --column worn_in_life_h"
+        yield Line("Wear lives", "at the first rate", advice)
     if flagged := result.row_warnings:
         note = ", ".join(f"{entry.code} {entry.count:,}" for entry in flagged)
         yield Line("Rows with warnings", f"{len(flagged)} kind{'s' * (len(flagged) > 1)}", note)

@@ -39,8 +39,8 @@ def underloaded(bearings: list[LoadedBearing]) -> Iterator[Finding]:
         others = f"; also in {', '.join(names[1:])}" if names[1:] else ""
         cure = ""
         if mostly:
-            more = f" and {len(mostly) - 1} more" if mostly[1:] else ""
-            cure = f". In {mostly[0]}{more} that is the rule; choose smaller ones, or preload them"
+            cure = ". Choose a smaller size or a preload where it is that light most of the time"
+            cure += f": {', '.join(mostly)}"
         yield always(
             "bearing-underloaded",
             names[0],
