@@ -20,14 +20,15 @@ OF_JOBS = (
     "case_carburized", "max_pressure", "ratio_tolerance", "planet_bearing_fit", "static_S_H",
     "static_S_F", "overload_shaft_safety", "overload_joint_safety", "overload_bearing_safety",
 )  # fmt: skip
+SHOWN_SYMBOLS = {*SYMBOLS, *map(key_words.symbol_shown, SYMBOLS)}
 LEFT_OVER = re.compile(r"[_.]|\b(min|max|mm|um|kg|mpa|nm|kw|kwh|deg|rpm|[a-z])\b")
 
 
 def is_plain(words):
     """A symbol may follow words, but never stands alone."""
     first, *others = words.split()
-    rest = " ".join(word for word in others if word not in SYMBOLS and word != "a")
-    return first not in SYMBOLS and not LEFT_OVER.search(f"{first} {rest}".replace("'s", ""))
+    rest = " ".join(word for word in others if word not in SHOWN_SYMBOLS and word != "a")
+    return first not in SHOWN_SYMBOLS and not LEFT_OVER.search(f"{first} {rest}".replace("'s", ""))
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from pitchline.report.verdict import Line
 
 _STYLES = {"plain": "bold", "good": "bold green", "bad": "bold red", "open": "yellow"}
 _GAP = 2
-_WIDEST_VALUE = 16  # a wider one pushes its own note aside, and no other
+_WIDEST_VALUE = 17  # a wider one pushes its own note aside, and no other
 _LEAST_NOTE = 24
 _MOST_ROWS = 6
 # Between a number and its unit, and between a part and its number.
@@ -73,8 +73,8 @@ def columns(lines: Sequence[Line], width: int) -> Iterator[Text]:
 
 
 def table(headers: Sequence[str], rows: Sequence[Sequence[str]], width: int) -> Table:
-    # A line that says "1 more" may as well show it.
-    shown = len(rows) if len(rows) <= _MOST_ROWS + 1 else _MOST_ROWS
+    # Hiding two rows would save only one line.
+    shown = len(rows) if len(rows) <= _MOST_ROWS + 2 else _MOST_ROWS
     cells = [
         max((cell_len(row[index]) for row in rows[:shown] if index < len(row)), default=0)
         for index in range(len(headers))

@@ -83,7 +83,8 @@ def _phrases(reasons: Sequence[VerdictReason], of_requirements: str) -> list[str
     phrases = []
     for first, *others in by_mode.values():
         places = len({one.where for one in others} - {first.where})
-        phrases.append(first.message + f", and {places} more like it" * bool(places))
+        likewise = f", likewise at {places} other place{'s' * (places > 1)}"
+        phrases.append(first.message + likewise * bool(places))
     if len(phrases) > _MOST_NAMED:
         rest = [_SUBJECTS.get(mode, mode) for mode in list(by_mode)[_MOST_NAMED - 1 :]]
         phrases[_MOST_NAMED - 1 :] = [f"also {listed(rest)}"]

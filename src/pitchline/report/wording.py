@@ -33,7 +33,11 @@ def place(key: str) -> str:
     >>> place("stage.1.driven")
     'stage 1 driven gear'
     """
-    return part(key)
+    return "follower" if key == "driven" else part(key)  # alone, it is that of a profile pair
+
+
+def lubrication(method: str) -> str:
+    return {"combined": "splash and pump", "circulation": "pressure-fed"}.get(method, method)
 
 
 def listed(names: Sequence[str], most: int | None = None) -> str:

@@ -9,7 +9,7 @@ from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.heat.balance import HOTTEST, HeatBalance
 from pitchline.report import units
 from pitchline.report.blocks import COLOURS, Bar, Bars, Block, Chart, Grid, Series
-from pitchline.report.wording import figure
+from pitchline.report.wording import figure, lubrication
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.gearbox.heat import LubricationAdvice
 
@@ -22,7 +22,7 @@ def blocks(result: GearboxAnalysis, design: Evaluation) -> Iterator[Block]:
         return
     flow, rise = units.quantity(advice.oil_flow_l_min, "l/min"), units.given(10, "K")
     rows = [
-        ["method", f"{advice.method}: {units.in_message(advice.reason)}"],
+        ["method", f"{lubrication(advice.method)}: {units.in_message(advice.reason)}"],
         ["oil flow", f"{flow}, warming by {rise}"],
     ]
     if housing := result.housing:

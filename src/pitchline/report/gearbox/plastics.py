@@ -81,7 +81,7 @@ def _gears(result: GearboxAnalysis) -> Iterator[_GearInMesh]:
                 root, flank = rating.root_temperature_c[side], rating.flank_temperature_c[side]
                 mate = f" on {pair[1 - side].gear}" * (gear.gear == "planet")
                 if root is not None and flank is not None:
-                    name = f"stage {number} {gear.gear}{mate}"
+                    name = place(f"stage.{number}.{gear.gear}") + mate
                     yield _GearInMesh(
                         name, gear, rating, side, root, flank, _static_S_H(mesh, side)
                     )

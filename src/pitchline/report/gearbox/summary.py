@@ -143,7 +143,7 @@ def _heat(result: GearboxAnalysis) -> Iterator[Line]:
             yield Line("Oil temperature", units.quantity(max(found), "°C", decimals=1), note, tone)
     if result.thermal_rating_kw is not None:
         note = f"the power that heats the oil to {units.given(limit, '°C')}" + (
-            f"; {advice.method} lubrication" if advice else ""
+            f"; {wording.lubrication(advice.method)} lubrication" if advice else ""
         )
         yield Line("Thermal rating", wording.power(1000 * result.thermal_rating_kw), note)
 

@@ -19,7 +19,7 @@ def rolls_without_slip(result: ProfilePairAnalysis) -> bool:
 
 def answers(result: ProfilePairAnalysis) -> Iterator[Line]:
     motion, (first, last) = result.motion, result.angle_range_deg
-    span = f"driver from {first:z.1f} to {last:z.1f}°"
+    span = f"as the driver turns from {first:z.1f} to {last:z.1f}°"
     if result.stroke_mm is None:
         yield Line("Swing", f"{figure(result.swing_deg, 4)}°", span)
         ratios = [ratio for ratio in motion.ratio if ratio is not None]
@@ -65,7 +65,7 @@ def tables(result: ProfilePairAnalysis) -> Iterator[Rows]:
         return
     rows = [
         [
-            body.body,
+            wording.place(body.body),
             units.number(body.max_wear_um_per_cycle, "µm"),
             units.number(body.worn_volume_mm3_per_cycle, "mm³"),
             units.number(body.wear_limit_mm, "mm"),
@@ -75,5 +75,5 @@ def tables(result: ProfilePairAnalysis) -> Iterator[Rows]:
         for body in result.bodies
     ]
     rates = "wear in a cycle, µm", "volume in a cycle, mm³"
-    others = "wear limit, mm", "curve off its points, µm", "life at this rate"
+    others = "wear limit, mm", "deviation from given points, µm", "life at this rate"
     yield units.headings("body", *rates, *others), rows

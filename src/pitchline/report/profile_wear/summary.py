@@ -44,7 +44,7 @@ def answers(result: ProfilePairWear) -> Iterator[Line]:
 def tables(result: ProfilePairWear) -> Iterator[Rows]:
     rows = [
         [
-            body.body,
+            wording.place(body.body),
             units.number(body.max_wear_um, "µm", us="mil"),
             units.number(body.wear_limit_mm, "mm"),
             units.number(body.worn_volume_mm3, "mm³"),

@@ -10,6 +10,7 @@ from pitchline.case.wind_gearbox import WindGearbox
 from pitchline.report import units
 from pitchline.report.blocks import COLOURS, Block, Chart, Grid, Section, Series
 from pitchline.report.wind import summary
+from pitchline.report.wording import lubrication
 from pitchline.results.gearbox.analysis import GearboxAnalysis
 from pitchline.results.wind import (
     WindDesign,
@@ -54,7 +55,9 @@ def _trade_off(result: WindSizing) -> Iterator[Block]:
         Series("designs", mass, efficiency, style="mark"),
         Series("proposed: the lightest", mass[:1], efficiency[:1], COLOURS[1], "ring"),
     ]
-    caption = "Each is a whole gearbox that meets the rules."
+    caption = (
+        "Each is a whole gearbox that meets the rules, numbered in the table from the lightest."
+    )
     yield Chart(
         "Pareto set", "mass of the gears, kg", "efficiency, %", series, caption, name="pareto_set"
     )
@@ -93,7 +96,7 @@ def _needs(design: WindDesign) -> Iterator[Grid]:
     oil = design.lubrication
     temperature = units.quantity(oil.oil_temperature_c, "°C", decimals=0)
     rows = [
-        ["Method", oil.method],
+        ["Method", lubrication(oil.method)],
         ["Oil", oil.grade or "as given"],
         ["Thinnest grade for the least film", oil.grade_for_film or "none"],
         [

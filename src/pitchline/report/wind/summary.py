@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pitchline.report import units
 from pitchline.report.gearbox.safety_lines import safety_lines
 from pitchline.report.verdict import Line, Rows
-from pitchline.report.wording import figure, percent, power
+from pitchline.report.wording import figure, lubrication, percent, power
 from pitchline.results.wind import (
     WindDesign,
     WindSizing,
@@ -41,12 +41,13 @@ def answers(result: WindSizing) -> Iterator[Line]:
     note = f"step-ups {split}; {100 * design.step_up_error:+.2f} % from the wanted speed"
     yield Line("Generator", f"{figure(design.generator_speed_rpm, 4)} rpm", note)
     yield from safety_lines(best)
-    yield Line("Application factor K_A", f"{design.application_factor:g}", "in every safety")
+    factor = f"{design.application_factor:g}"
+    yield Line("Application factor K_A", factor, "in every safety", aside=True)
     oil = design.lubrication
     cooler = f"a cooler of {units.given(oil.cooler_kw, 'kW')}" if oil.cooler_kw else "no cooler"
     temperature = units.quantity(oil.oil_temperature_c, "°C", decimals=0)
     note = f"{oil.grade or 'the given oil'} at {temperature} with {cooler}"
-    yield Line("Lubrication", oil.method, note)
+    yield Line("Lubrication", lubrication(oil.method), note)
 
 
 def tables(result: WindSizing) -> Iterator[Rows]:
@@ -130,7 +131,7 @@ def bearing_rows(design: WindDesign) -> Rows:
 
 def pareto_rows(result: WindSizing) -> Rows:
     return units.headings(
-        "trade-off",
+        "design",
         "mass, kg",
         "efficiency",
         "MWh lost a year",

@@ -15,6 +15,7 @@ _LEAST_FATIGUE_LIMIT = 1e-3  # of the dynamic rating; catalogues have 0.01 to 0.
 # A load history passes through standstill and zero load; only a share that matters warns.
 _SHARE_OF_DAMAGE, _SHARE_OF_TURNS = 0.01, 0.1
 _OVERLOAD = "bearings that are small for their load"
+_MOST_NAMED = 4  # bearings in one list
 _MOST_TURNS = 0.5  # beyond it, a light load is how the bearing runs, and not its idling
 
 
@@ -37,6 +38,8 @@ def underloaded(bearings: list[LoadedBearing]) -> Iterator[Finding]:
             "dynamic rating for balls, or 2% for rollers; they may skid, which the life leaves out"
         )
         others = f"; also in {', '.join(names[1:])}" if names[1:] else ""
+        if len(names) > _MOST_NAMED:
+            others = f"; also in {len(names) - 1} other bearings"
         cure = ""
         if mostly:
             cure = ". Choose a smaller size or a preload where it is that light most of the time"
