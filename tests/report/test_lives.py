@@ -12,7 +12,9 @@ from pitchline.results.record import changed
 @pytest.mark.parametrize("mode", ["micropitting", "yield", "crushing", "fatigue"])
 def test_a_safety_below_one_never_reads_no_limit(mode):
     limits = [limit(mode, "stage.1.driven", None, 0.71), limit(mode, "stage.1.driver", None, 1.4)]
-    result = changed(pitchline.analyze(pair_case(contact={"model": "rigid"})), limits=limits)
+    lists = {"limits": [], "micropitting_limits": []}
+    lists["micropitting_limits" if mode == "micropitting" else "limits"] = limits
+    result = changed(pitchline.analyze(pair_case(contact={"model": "rigid"})), **lists)
 
     unsafe, safe = next(lives.chart(result)).bars
     table = next(block for block in rating.overview(result) if block.title.startswith("Limits"))

@@ -4,6 +4,7 @@ import operator
 from collections.abc import Iterator, Sequence
 
 from pitchline.report import units
+from pitchline.report.key_words import capital
 from pitchline.report.verdict import Line, Rows, rough_life
 from pitchline.report.wording import exact, figure, life, place
 from pitchline.results.fit import (
@@ -85,7 +86,7 @@ def _rounded(hours: float) -> float:
 
 
 def _label(path: str) -> str:
-    return path.removeprefix("material.").replace(".", " ").replace("_", " ")
+    return capital(path.removeprefix("material.").replace(".", " ").replace("_", " "))
 
 
 def interval(entry: FittedParameter) -> str:
@@ -130,7 +131,7 @@ def point_rows(result: FitResult, points: Sequence[_Point], title: str = "row") 
 def _conditions(point: _Point) -> dict[str, str]:
     """Those that were measured, by their headings."""
     if isinstance(point, WearPoint | MassLossPoint):
-        numbers, words = {"hours": point.hours, "cycles": point.cycles}, {"gear": point.gear}
+        numbers, words = {"hours": point.hours, "cycles": point.cycles}, {"gear": place(point.gear)}
     else:
         numbers, words = {"speed, rpm": point.speed_rpm, "torque, N·m": point.torque_nm}, {}
         numbers["oil, °C"] = point.oil_temperature_c

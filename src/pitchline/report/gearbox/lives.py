@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from pitchline.report import units, wording
 from pitchline.report.blocks import Bar, Bars, Grid
+from pitchline.report.gearbox.shown_limits import shown_limits
 from pitchline.report.gearbox.stress_check import life_unknown
 from pitchline.report.wording import exact
 from pitchline.results.gearbox.analysis import FailureLimit, GearboxAnalysis
@@ -27,7 +28,7 @@ def _unsafe_without_life(limit: FailureLimit) -> bool:
 def chart(result: GearboxAnalysis) -> Iterator[Bars]:
     service = result.service_life_h
     first_of_each: dict[str, FailureLimit] = {}
-    for limit in result.limits:
+    for limit in shown_limits(result):
         if _unsafe_without_life(limit) or not life_unknown(result, limit):
             first_of_each.setdefault(limit.where, limit)
 

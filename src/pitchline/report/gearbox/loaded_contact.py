@@ -176,7 +176,7 @@ def _table(contacts: Mapping[Mesh, MeshContact], design: Evaluation) -> Grid:
     ]
     headers = [
         "", "peak pressure, MPa", "edge contact", "transmission error, µm",
-        "harmonics 1 to 3, µm", "mesh stiffness, N/µm", "face load factor K_Hbeta",
+        "harmonics 1 to 3, µm", "mesh stiffness, N/µm", "face load factor K_Hβ",
         "gear loss factor", "losses computed on",
     ]  # fmt: skip
     caption = (

@@ -161,7 +161,9 @@ def _objective(result: OptimizeResult, best: ScoredDesign, goal: SearchObjective
         note, tone = f"{note}; comparative only, not a prediction", "open"
     if path.endswith(FIRST_RATE) and result.confirmed:
         note, tone = f"{note}; at the first rate of wear only", "plain" if tone == "good" else tone
-    return Line(capital(objective_words(goal.sense, path)), amount(path, after), note, tone)
+    # A balanced design is the best in no single objective.
+    words = objective_words(goal.sense, path) if len(result.objectives) == 1 else result_words(path)
+    return Line(capital(words), amount(path, after), note, tone)
 
 
 def _obstacle(entry: BindingLimit) -> str:

@@ -55,9 +55,7 @@ def _trade_off(result: WindSizing) -> Iterator[Block]:
         Series("designs", mass, efficiency, style="mark"),
         Series("proposed: the lightest", mass[:1], efficiency[:1], COLOURS[1], "ring"),
     ]
-    caption = (
-        "Each is a whole gearbox that meets the rules. The table lists them from the left."
-    )
+    caption = "Each is a whole gearbox that meets the rules. The table lists them from the left."
     yield Chart(
         "Pareto set", "mass of the gears, kg", "efficiency, %", series, caption, name="pareto_set"
     )
