@@ -79,7 +79,8 @@ def _assumed_materials(case: Head) -> Iterator[Finding]:
         elif unlike and material.has_limits:
             text = (
                 f"{unlike}; it is rated with its own limits, but with the life curves and other "
-                f"values of {material.built_in.name}"
+                f"values of {material.built_in.name}. "
+                "Check that these suit it"
             )
             yield always("material-assumed", table.path, text)
         elif not unlike and (key := material.limit_too_low_for_its_class):

@@ -131,7 +131,8 @@ def _as_outline(table: Table, points: Points) -> tuple[fitting.Fit, tuple[Findin
         points = _without_repeats(in_order)
         text = (
             "the points are out of order, or go round more than once; they were sorted by their "
-            "angle about the middle of the outline"
+            "angle about the middle of the outline. "
+            "Check the outline in the report"
         )
         repairs.append(always("points-reordered", key, text))
     ends_meet = fitting.looks_closed(points)

@@ -140,7 +140,10 @@ def _warnings(stepper: ProfileStepper) -> Iterator[Finding]:
     pair, first = stepper.pair, stepper.first
     yield from unstated_slip(pair)
     if stepper.on_ends:
-        text = "wear moves the contact onto the end of a profile, where it is only roughly modelled"
+        text = (
+            "wear moves the contact onto the end of a profile, where it is only roughly modelled; "
+            "extend that profile, or lower the wear limit"
+        )
         yield always("edge-contact", "driven", text)
     for side, share in stepper.flattened():
         text = (
@@ -155,6 +158,7 @@ def _warnings(stepper: ProfileStepper) -> Iterator[Finding]:
     if ((inertial > first.load * np.abs(first.touch.arm)) & (first.force > 0)).mean() > 0.05:
         text = (
             "the follower's inertia is high enough for wear to corrugate the driver; waves "
-            "shorter than about 3 % of the cycle are not modelled, so the life may be shorter"
+            "shorter than about 3 % of the cycle are not modelled, so the life may be shorter. "
+            "Lower the speed or the inertia, or confirm the life by a test"
         )
         yield always("out-of-range", "speed", text)

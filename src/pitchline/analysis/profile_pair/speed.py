@@ -42,7 +42,10 @@ class Speed:
 
     def warnings(self) -> Iterator[Finding]:
         if self._mean > _LARGEST_SHARE and abs(self._mean / self.rpm - 1) > 0.02:
-            text = f"its mean is {self._mean:.4g}; it is scaled to the speed of {self.rpm:g} rpm"
+            text = (
+                f"its mean is {self._mean:.4g}; it is scaled to the speed of {self.rpm:g} rpm. "
+                "Check that this is the mean speed that you want"
+            )
             yield always("speed-scaled", self.table.key("table"), text)
 
 

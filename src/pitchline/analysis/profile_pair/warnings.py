@@ -40,7 +40,10 @@ def pair_warnings(cycle: FirstCycle) -> Iterator[Finding]:
         yield from pair.wear_model.warnings(body.material for body in pair.bodies)
     yield from _roller_warnings(pair)
     if pair.oil is not None and one(pair.modulus) < film.LEAST_MODULUS:
-        text = "the film and friction formulas are for stiff bodies, not for plastics"
+        text = (
+            "the film and friction formulas are for stiff bodies, not for plastics; "
+            "give a measured friction coefficient"
+        )
         yield always("out-of-range", "oil", text)
     weights = cycle.force * cycle.slid
     if pair.friction.law is not None and weights.any():

@@ -227,7 +227,8 @@ class WearExperiment:
         if history[-1] < 0.999 * last:
             message = (
                 f"the fitted wear ends ({run.stopped_by}) at {history[-1]:.4g} {self.clock}; "
-                "later measurements are compared with a straight continuation"
+                "later measurements are compared with a straight continuation. "
+                "Raise the wear limit, or leave those rows out"
             )
             warnings.insert(0, caveat(code="out-of-range", where=self.clock, message=message))
         curves = [self._curve(values, gear, ages) for gear in dict.fromkeys(self.gears)]

@@ -53,7 +53,10 @@ def confirmation(
         findings += _across_front(case, goal.path, path, pareto)
     comparative = getattr(best.result, "wear_life_comparative", False)
     if after < (limits["wear_life"] or 0) and not comparative:
-        text = f"is met at the first rate of wear, but worn-in flanks last only {after:,.0f} h"
+        text = (
+            f"is met at the first rate of wear, but worn-in flanks last only {after:,.0f} h; "
+            "require worn_in_life instead"
+        )
         findings.append(always("gain-not-confirmed", "require.wear_life", text))
     before_h, after_h = nullable(np.array([before, after]))
     lives = WornInLives(before_h=before_h, after_h=after_h, comparable=not obstacle)

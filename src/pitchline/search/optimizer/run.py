@@ -191,11 +191,17 @@ def _warnings(
 ) -> Iterator[Caveat]:
     for check in best.checks:
         if check.passed is None:
-            text = "cannot be judged for this design, so the search does not ensure it"
+            text = (
+                "cannot be judged for this design, so the search does not ensure it; "
+                "give what it needs, or check it yourself"
+            )
             yield _warning("unjudged-requirement", f"require.{check.name}", text)
     for cut in slices:
         if not cut.has_effect:
-            text = "changes no objective of this design, so its proposed value is arbitrary"
+            text = (
+                "changes no objective of this design, so its proposed value is arbitrary; "
+                "choose it yourself, and do not vary it"
+            )
             yield _warning("no-effect", cut.path, text)
     yield from loose_meshes(problem.before, best.result)
     if problem.line_search:

@@ -222,7 +222,10 @@ def _case_warnings(demands: Demands) -> Iterator[Finding]:
             text = "gets a pair of its own; a direct gear needs none, so leave it out of the case"
             yield always("direct-gear", pair.key, text)
         if pair.pressure_angle != 20:
-            text = f"the GOST formula is for a pressure angle of 20°, not {pair.pressure_angle:g}°"
+            text = (
+                f"the GOST formula is for a pressure angle of 20°, not {pair.pressure_angle:g}°; "
+                "judge the pair by its ISO 6336 safeties"
+            )
             yield always("out-of-range", pair.key, text)
 
 

@@ -44,6 +44,7 @@ def stroke_warnings(train: Train, duty: Duty) -> Iterator[Finding]:
         stage.stroke < in_mesh,
         lambda: (
             f"a tooth stays in mesh for {one(in_mesh):.3g} mm, longer than the stroke; losses and "
-            "wear are those of whole passes, and fretting is not covered"
+            "wear are those of whole passes, and fretting is not covered. "
+            "Confirm the life by a test"
         ),
     )

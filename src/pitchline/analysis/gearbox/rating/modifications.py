@@ -44,7 +44,10 @@ def _face_load_method(at: RatedMesh) -> Iterator[Finding]:
     if at.elastic:
         for symbol in ("F_betax", "B1", "B2", "c_gamma_beta"):
             if at.influences.given(symbol) is not None:
-                text = f'{symbol} belongs to method C, and has no effect with face_load = "contact"'
+                text = (
+                    f'{symbol} belongs to method C, and has no effect with face_load = "contact"'
+                    "; remove it"
+                )
                 yield always(
                     "out-of-range", stage.key("factors"), text, cause="factors of method C"
                 )

@@ -106,7 +106,10 @@ def shaft_warnings(shaft: Shaft, joints: list[Joint]) -> Iterator[Finding]:
         )
     for seat in shaft.seats if shaft.supports or profile else ():
         if seat.stage.planetary:
-            text = "the force of a single planet is not balanced, and is omitted from this shaft"
+            text = (
+                "the force of a single planet is not balanced, and is omitted from this shaft; "
+                "check the shaft and its bearings for that force"
+            )
             yield _doubt("single-planet", where, seat.stage.planets < 2, text)
     if profile is None:
         return

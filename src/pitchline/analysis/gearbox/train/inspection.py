@@ -223,7 +223,10 @@ def _tolerance_warnings(member: Member) -> Iterator[Finding]:
         "out-of-range",
         table.key("thickness_tolerance"),
         (gear.tolerance_diameter > largest) & coded,
-        lambda: f"DIN 3967 ends at a diameter of {largest} mm; its last allowances are taken",
+        lambda: (
+            f"DIN 3967 ends at a diameter of {largest} mm; its last allowances are taken. "
+            "Give the two allowances as numbers"
+        ),
     )
 
 

@@ -144,7 +144,10 @@ def agma_warnings(mesh: AgmaMesh, oil: Oil | None) -> Iterator[Finding]:
         yield always(
             "out-of-range",
             key,
-            "AGMA 2101 is for lubricated gears, and these run dry",
+            (
+                "AGMA 2101 is for lubricated gears, and these run dry; "
+                "lubricate them, or confirm the rating by a test"
+            ),
             cause=NO_OIL,
         )
     for side, (gear, root) in enumerate(zip(mesh.gears, mesh.bending, strict=True)):

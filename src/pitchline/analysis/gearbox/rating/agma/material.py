@@ -148,5 +148,8 @@ class AgmaMaterial:
             "out-of-range",
             table.key("agma_grade"),
             self.grade > kind.contact.grades,
-            lambda: f"AGMA lists no grade 3 for {material.treatment} steel; grade 2 is taken",
+            lambda: (
+                f"AGMA lists no grade 3 for {material.treatment} steel; grade 2 is taken. "
+                "Write agma_grade = 2"
+            ),
         )
