@@ -7,7 +7,7 @@ from typing import Any
 from pitchline.analysis.gearbox.checks.requirements import checked_before
 from pitchline.analysis.gearbox.describe.analysis import analyze_design
 from pitchline.analysis.gearbox.describe.plastics import plastic_limits
-from pitchline.analysis.gearbox.describe.rating import limits
+from pitchline.analysis.gearbox.describe.rating import limits, micropitting_limits
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.studies.loss_band import has_loss_band
 from pitchline.analysis.jobs import headed
@@ -34,14 +34,15 @@ def quick_result(case: Gearbox, design: Evaluation) -> GearboxAnalysis:
         place = sum(check.name in checked_before(left_open.name) for check in checks)
         checks = [*checks[:place], left_open, *checks[place:]]
     of_teeth = [*limits(design.rating), *plastic_limits(design.plastic)]
-    return changed(result, checks=checks, limits=of_teeth)
+    of_flanks = list(micropitting_limits(design.rating))
+    return changed(result, checks=checks, limits=of_teeth, micropitting_limits=of_flanks)
 
 
 def with_places_kept(
     answers: Iterable[Line], result: GearboxAnalysis, case: Gearbox, design: Evaluation
 ) -> Iterator[dict[str, Any]]:
     """So that nothing on the page moves when the costly answers come."""
-    instead: dict[str, tuple[str, ...]] = {}
+    instead: dict[str, tuple[str, ...]] = {FIRST_LIMIT: ()}  # its place is kept at the top
     if design.contact.elastic:
         instead["Peak pressure"] = ("Peak pressure", "Transmission error")
         if result.wear_life_h is not None:
