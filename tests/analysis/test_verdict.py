@@ -98,6 +98,9 @@ LIGHT = [RUNNING | {"torque": 10}]
         (pair(stage=RING, rating={"method": "agma"}), "root"),
         (pair(LIGHT, oil={"type": "grease"}), "scuffing"),
         (pair(require={"bearing_life": 1000}), "requirement"),
+        (pair(stage={"driven": {"teeth": 47, "rim_thickness": 1.5}}), "root"),
+        (pair([RUNNING | {"speed": 14000}]), "resonance"),
+        (pair(oil={"temperature": 50}, housing={"area": 0.02}), "oil temperature"),
     ],
 )
 def test_what_is_stated_but_not_judged_is_never_green(case, mode):
@@ -121,6 +124,34 @@ def test_each_weak_part_fails_the_verdict(change, mode):
     result = pitchline.analyze(pitchline.replace(pitchline.load(example("reducer")), change))
     assert mode in modes(result, "fails")
     assert mode not in result.verdict.judged
+
+
+def test_resonance_at_a_light_load_is_only_a_caution():
+    duty = [RUNNING | {"torque": 260}, RUNNING | {"speed": 14000, "torque": 60}]
+    result = pitchline.analyze(pair(duty))
+    assert result.min_S_H**2 < 1.4  # but not at the resonant speed
+    assert "resonance" in [warning.code for warning in result.warnings]
+    assert "resonance" not in modes(result, "open")
+
+
+def test_a_duty_without_load_proves_nothing():
+    assert modes(pitchline.analyze(pair([RUNNING | {"torque": 0}])), "open") == {"load"}
+
+
+def test_the_first_rate_of_a_default_coefficient_does_not_doubt_oiled_steel():
+    result = pitchline.analyze(pair([RUNNING | {"hours": 50000, "torque": 90}], material={}))
+    assert result.wear_life_h < result.service_life_h
+    assert (result.verdict.outcome, "wear" in modes(result, "left-out")) == ("holds", True)
+
+
+def test_a_wear_run_counts_what_only_the_analysis_warns_of():
+    ball = {"type": "deep-groove-ball", "bore": 30, "outer_diameter": 62, "locating": False}
+    shaft = {"gear_positions": [50], "bearing": [ball | {"position": at} for at in (0, 100)]}
+    case = pair(stage={"helix_angle": 15}, shaft=[shaft], require={"bearing_life": 1000})
+    assert "thrust-not-carried" in [warning.code for warning in pitchline.analyze(case).warnings]
+    result = pitchline.simulate_wear(case, hours=1)
+    assert modes(result, "fails") == {"warning"}
+    assert "requirement" in modes(result, "open")
 
 
 def test_a_problem_among_the_warnings_fails_it():

@@ -12,6 +12,7 @@ SLOW_FLANKS = "slow flanks or a thin oil film"
 OVERLOAD = "a load beyond elastic contact"
 NO_OIL = "running without oil"
 OIL_RANGE = "the range of the oil's data"
+THIN_RIM = "a thin rim"
 MICROPITTING_METHOD = "The micropitting method"  # its safety is low where the film is thin
 
 _GRAVEST_FIRST = get_args(Severity)
@@ -56,8 +57,9 @@ def counted_once(warnings: list[Caveat]) -> list[Caveat]:
 
 def _with_consequences(warnings: list[Caveat]) -> list[Caveat]:
     """Each consequence takes the cause of the warning that it follows from."""
+    codes = [warning.code for warning in warnings]
     for code, nearness, consequences in _CONSEQUENCES:
-        for index in [index for index, warning in enumerate(warnings) if warning.code == code]:
+        for index in [index for index, its_code in enumerate(codes) if its_code == code]:
             origin = warnings[index]
             region = _region(origin, nearness)
             following = [

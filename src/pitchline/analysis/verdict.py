@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from pitchline.analysis.causes import THIN_RIM
 from pitchline.results.clutch import ClutchAnalysis
 from pitchline.results.common import Caveat, Check, JobResult
 from pitchline.results.optimize import SearchResult
@@ -23,6 +24,13 @@ _MODES_OF_WARNINGS = {
     "wear-weakens-root": "root",
     "wear-raises-pressure": "pitting",
     "self-locking": "self-locking",
+}
+# By code or cause: cautions that take the ground from under a mode, however good its figure.
+_UNPROVEN = {
+    THIN_RIM: ("root", "the rim of {}, which is thinner than the method covers"),
+    "temperature-not-held": ("oil temperature", "the oil, which would get hotter than is given"),
+    "plastic-data-missing": ("temperature", "the plastic's strength at its running temperature"),
+    "shaft-unsupported": ("fatigue", "the bending of {}, which has no radial bearings"),
 }
 
 
@@ -60,13 +68,23 @@ def hours(life: float) -> str:
 
 def conclude(result: JobResult) -> Verdict:
     modes = _of_modes(result)
+    # A search has these from the analysis within it.
+    warned = of_warnings(result.warnings, modes, gaps=not isinstance(result, SearchResult))
+    return weighed(modes.judged, [*modes.reasons, *warned, *of_requirements(result.checks)])
+
+
+def of_warnings(
+    warnings: Iterable[Caveat], modes: Verdict, gaps: bool = True
+) -> Iterator[VerdictReason]:
     failed = {one.mode for one in modes.reasons if one.status == "fails"}
-    problems = [
-        reason("fails", "warning", warning.where, _named(warning))
-        for warning in result.warnings
-        if warning.severity == "problem" and _MODES_OF_WARNINGS.get(warning.code) not in failed
-    ]
-    return weighed(modes.judged, [*modes.reasons, *problems, *of_requirements(result.checks)])
+    for warning in warnings:
+        gap = _UNPROVEN.get(warning.code) or _UNPROVEN.get(warning.cause or "")
+        if warning.severity == "problem":
+            if _MODES_OF_WARNINGS.get(warning.code) not in failed:
+                yield reason("fails", "warning", warning.where, _named(warning))
+        elif gap and gaps:
+            mode, text = gap
+            yield reason("open", mode, warning.where, text.format(part(warning.where)))
 
 
 def _named(problem: Caveat) -> str:

@@ -15,7 +15,7 @@ class VerdictReason(Record):
     """`open` if the case describes it, but it is not proven to hold; `left-out` if the case does
     not describe it, which leaves the outcome alone."""
     mode: str
-    """As in `limits`, or else `requirement`, `warning`, or what was left out."""
+    """As in `limits`, or else `requirement`, `warning`, or what was not judged."""
     where: str
     """A path in the case."""
     message: str

@@ -4,15 +4,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pitchline.analysis.findings import finite, one
+from pitchline.analysis.findings import as_warnings, finite, one
+from pitchline.analysis.gearbox.checks import severity
+from pitchline.analysis.gearbox.checks.overload import overloads
 from pitchline.analysis.gearbox.checks.requirements import requirements
 from pitchline.analysis.gearbox.evaluation import Evaluation
 from pitchline.analysis.gearbox.rating.agma.coverage import gaps
+from pitchline.analysis.gearbox.rating.fatigue import Fatigue
 from pitchline.analysis.gearbox.rating.governing_load import surely_fails, surface_note
 from pitchline.analysis.gearbox.rating.mesh import SURFACE_MODES, Rating
-from pitchline.analysis.verdict import hours, of_requirements, part, reason, weighed
+from pitchline.analysis.verdict import hours, of_requirements, of_warnings, part, reason, weighed
+from pitchline.formulas.arrays import Mask
+from pitchline.formulas.rating.dynamics import in_resonance
 from pitchline.results.gear_wear import GearWear
 from pitchline.results.gearbox.analysis import FailureLimit
+from pitchline.results.record import changed
 from pitchline.results.verdict import Verdict, VerdictReason
 
 _FATIGUE_MODES = {"S_H": "pitting", "S_F": "root"}
@@ -27,6 +33,7 @@ _FAILURES = {
     "temperature": "{} overheats",
 }
 _AT_ONCE = 1e-6  # h
+_RESERVE_IN_RESONANCE = 1.4  # of load, where the dynamic factor is uncertain; our own bound
 
 
 def judge_new(design: Evaluation, limits: list[FailureLimit]) -> Verdict:
@@ -37,17 +44,32 @@ def judge_worn(design: Evaluation, limits: list[FailureLimit], worn: GearWear) -
     """`limits` are those of the new gearbox, without wear."""
     own = {check.name for check in worn.checks}
     others = (asked.check() for asked in requirements(design) if asked.name not in own)
-    missed = of_requirements(check for check in others if check.passed is False)
-    verdict = _judge(design, limits, [*_of_wear_run(worn), *missed])
+    stated = design.case.require.model_fields_set  # a rule that cannot be judged is no check
+    counted = (check for check in others if check.passed is not None or check.name in stated)
+    verdict = _judge(design, limits, [*_of_wear_run(worn), *of_requirements(counted)])
     lasts = not worn.life_comparative and worn.stopped_by != "no-wear"
-    return weighed([*verdict.judged, *["wear"] * lasts], verdict.reasons)
+    unlisted = _of_unlisted_warnings(design, worn, verdict)
+    return weighed([*verdict.judged, *["wear"] * lasts], [*verdict.reasons, *unlisted])
+
+
+def _of_unlisted_warnings(
+    design: Evaluation, worn: GearWear, modes: Verdict
+) -> Iterator[VerdictReason]:
+    """A wear run does not list those about shafts, bearings and the clutch, but they count."""
+    of_clutch = (finding for overload in overloads(design) for finding in overload.warnings())
+    warnings = as_warnings(severity.weighed([*of_clutch, *design.warnings()], design, None))
+    listed = {(warning.code, warning.where) for warning in worn.warnings}
+    for found in of_warnings((w for w in warnings if (w.code, w.where) not in listed), modes):
+        yield changed(found, message=f"{found.message} (see analyze)")
 
 
 def _judge(design: Evaluation, limits: list[FailureLimit], wear: list[VerdictReason]) -> Verdict:
     reasons = [
         *_ends_in_service(limits, one(design.duty.service_life)),
+        *_unloaded(design),
         *_surfaces(design.rating),
         *_unrated_teeth(design.rating),
+        *_resonances(design.rating),
         *_plastics(design),
         *_oil_temperature(design),
         *_bearings(design),
@@ -78,6 +100,11 @@ def _ends_in_service(limits: list[FailureLimit], service: float) -> Iterator[Ver
             if safety is not None:
                 text += f" (safety {safety:.2f}{f', {limit.note}' if limit.note else ''})"
             yield reason("fails", limit.mode, limit.where, text)
+
+
+def _unloaded(design: Evaluation) -> Iterator[VerdictReason]:
+    if not (design.duty.torque * design.duty.hours).any():
+        yield reason("open", "load", "duty", "the strength, since the duty has no load")
 
 
 def _surfaces(rating: Rating) -> Iterator[VerdictReason]:
@@ -121,6 +148,25 @@ def _unrated_teeth(rating: Rating) -> Iterator[VerdictReason]:
             for mode in (_FATIGUE_MODES[symbol] for symbol in gap.safeties if gap.applies.any()):
                 text = f"{_of_gear(mode, gap.where)}, which the AGMA method does not cover"
                 yield reason("open", mode, gap.where, text)
+
+
+def _resonances(rating: Rating) -> Iterator[VerdictReason]:
+    for mesh, rated in rating.meshes.items():
+        resonant = in_resonance(rated.at.influences.values["N"], rated.loads.line_load)
+        # Contact stress goes as the root of the load.
+        reserves = [
+            *(_safety_at(resonant, flank) ** 2 for flank in rated.governing("S_H")),
+            *(_safety_at(resonant, root) for root in rated.governing("S_F")),
+        ]
+        if any(reserve < _RESERVE_IN_RESONANCE for reserve in reserves):
+            text = f"the dynamic load in {part(mesh.key)}, which runs near resonance"
+            yield reason("open", "resonance", mesh.key, text)
+
+
+def _safety_at(points: Mask, fatigue: Fatigue) -> float:
+    """The least of these duty points, each with the cycles of them all."""
+    strength = fatigue.strength.at(np.where(points, fatigue.cycles, 0).sum(axis=0))
+    return float(np.where(points & fatigue.duty.working, strength / fatigue.stress, np.inf).min())
 
 
 def _of_gear(mode: str, key: str) -> str:
@@ -211,7 +257,10 @@ def _uncalibrated_wear(design: Evaluation) -> Iterator[VerdictReason]:
             lives[member.key] = one(np.where(np.isnan(worn_in), first_rate, worn_in))
     if lives:
         first = min(lives, key=lives.__getitem__)
-        yield _default_coefficient(lives[first], one(design.duty.service_life), first)
+        # Rigid teeth give only the first rate, by which nearly all sound oiled gears fall short.
+        oiled = design.oil and not design.oil.in_grease and not design.plastic.gears
+        life = None if oiled and not design.contact.elastic else lives[first]
+        yield _default_coefficient(life, one(design.duty.service_life), first)
 
 
 def _of_wear_run(worn: GearWear) -> Iterator[VerdictReason]:

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from pitchline.analysis.causes import MICROPITTING_METHOD, NO_OIL, SLOW_FLANKS
+from pitchline.analysis.causes import MICROPITTING_METHOD, NO_OIL, SLOW_FLANKS, THIN_RIM
 from pitchline.analysis.findings import Finding, Stake, always, one, out_of_range
 from pitchline.analysis.gearbox.duty import at_any_point
 from pitchline.analysis.gearbox.rating.agma.coverage import NOT_RATED, agma_warnings
@@ -202,7 +202,7 @@ def _iso_warnings(rating: MeshRating) -> Iterator[Finding]:
         title, where = "The ISO 6336 root stress", gear.member.key
         yield from out_of_range(title, _ROOT_RANGES, gear, where, affects="S_F")
         # A crack through a thin rim is a failure that the root's safety does not measure.
-        yield from out_of_range(title, [_RIM], gear, where)
+        yield from out_of_range(title, [_RIM], gear, where, cause=THIN_RIM)
         yield Finding(
             "not-rated",
             gear.member.key,
