@@ -139,6 +139,18 @@ def test_it_says_once_when_a_safety_falls_below_what_is_required():
     assert found.count("wear-raises-pressure") == found.count("wear-weakens-root") == 1
 
 
+@pytest.mark.parametrize(
+    ("material", "severity", "status"),
+    [({"wear_coefficient": 5e-7}, "problem", "fails"), ({}, "caution", "open")],
+)
+def test_a_worn_root_fails_only_by_a_known_coefficient(material, severity, status):
+    case = pair(limit=0.7, material={"s": material}, service_life=1e6)
+    new = pitchline.analyze(case).min_S_F
+    worn = pitchline.simulate_wear(case | {"require": {"S_F": 0.95 * new}})
+    assert [w.severity for w in worn.warnings if w.code == "wear-weakens-root"] == [severity]
+    assert {one.status for one in worn.verdict.reasons if one.mode == "root"} == {status}
+
+
 def test_plastic_gears_have_no_safeties():
     case = pair(limit=0.02, duty=[{"speed": 300, "torque": 5}])
     case["stage"][0]["driver"]["material"] = "POM"

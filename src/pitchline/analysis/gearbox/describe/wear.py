@@ -72,13 +72,14 @@ def _worn(design: Evaluation, run: WearRun, as_given: Evaluation) -> GearWear:
     kept = np.unique(np.linspace(0, len(snapshots) - 1, _AGES + 1).round().astype(int))
     ended = stepper.stopped_at
     life = stepper.hours if ended else None
+    comparative = not all(
+        model.calibrated(s.member.material) for s in ([ended] if ended else surfaces)
+    )
     return GearWear(
         life_h=life,
         life_cycles=None if life is None else life * rate,
         life_band_h=model.band(life, ended.member.material) if ended else None,
-        life_comparative=not all(
-            model.calibrated(s.member.material) for s in ([ended] if ended else surfaces)
-        ),
+        life_comparative=comparative,
         frozen_life_h=finite(as_given.wear_life),
         service_life_h=one(design.duty.service_life),
         stopped_by=stepper.stopped_by,
@@ -104,7 +105,7 @@ def _worn(design: Evaluation, run: WearRun, as_given: Evaluation) -> GearWear:
                     *worn_rating_warnings(rating),
                     *plastic_warnings(design.plastic),
                     *_pressure_warnings(history, courses),
-                    *_root_warnings(courses),
+                    *_root_warnings(courses, comparative),
                 ],
                 design,
                 rating=None,
@@ -216,7 +217,8 @@ def _pressure_warnings(
         yield always("wear-raises-pressure", f"stage.{new.stage}", text)
 
 
-def _root_warnings(courses: list[SafetyCourse]) -> Iterator[Finding]:
+def _root_warnings(courses: list[SafetyCourse], comparative: bool) -> Iterator[Finding]:
+    """A default coefficient predicts no hours, so with one the root is only in doubt."""
     for course in courses:
         for index, mesh in enumerate(course.meshes):
             if course.symbol == "S_F" and (fall := course.fall_in_service(index)):
@@ -225,7 +227,9 @@ def _root_warnings(courses: list[SafetyCourse]) -> Iterator[Finding]:
                     "tooth may break before it wears out; strengthen the root, or replace the "
                     "gear sooner"
                 )
-                yield always("wear-weakens-root", mesh.key, text)
+                yield always(
+                    "wear-weakens-root", mesh.key, text, severity="caution" if comparative else None
+                )
 
 
 def _requirements(design: Evaluation, stepper: Stepper) -> Iterator[Requirement]:
