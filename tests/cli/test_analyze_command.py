@@ -28,8 +28,10 @@ def test_json_is_the_python_result_and_nothing_else():
 def test_summary_fits_a_screen_and_leads_with_the_answer():
     lines = run_cli("analyze", example("minimal")).out.splitlines()
     efficiency = pitchline.analyze(example("minimal")).efficiency
-    assert len(lines) <= 30
-    assert f"{100 * efficiency:.2f} %" in "".join(lines[:4])
+    first_screen = "\n".join(lines[:24])
+    assert len(lines) <= 40
+    assert lines[2].startswith("Verdict: holds")
+    assert f"{100 * efficiency:.2f} %" in first_screen and "Notes" in first_screen
 
 
 @pytest.mark.parametrize(("least", "status"), [("50 %", 0), (0.99999, 1)])

@@ -135,6 +135,7 @@ def test_losses_give_no_hours_and_compute_nothing_deferred(monkeypatch):
 def test_the_command_leads_with_the_hours_left_and_needs_no_vary_for_wear(tmp_path):
     case, table = write_case(tmp_path, wearing()), tmp_path / "measured.csv"
     table.write_text("hours,gear,wear_um\n1000,driver,50")
-    assert run_cli("fit", case, table).out.splitlines()[1].startswith("Hours left")
+    _headline, answers, *_ = run_cli("fit", case, table).out.split("\n\n")
+    assert answers.startswith("Hours left")
     table.write_text("speed,torque,loss_w\n1000,100,50")
     assert_refused(run_cli("fit", case, table), "vary", "oil.lubricant_factor")

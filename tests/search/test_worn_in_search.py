@@ -58,7 +58,9 @@ def test_gain_of_the_first_rate_is_checked_on_worn_in_flanks(model):
     )
     assert result.confirmed.after_h == pytest.approx(pitchline.simulate_wear(best).life_h, rel=0.1)
     assert "gain-not-confirmed" in codes(result)
-    _, first_line, *rest = summary_text(result).splitlines()
+    _headline, verdict, answers, *_ = summary_text(result).split("\n\n")
+    first_line, *rest = answers.splitlines()
+    assert verdict.startswith("Verdict")
     assert first_line.startswith("Worn-in life")
     assert "at the first rate of wear" in " ".join(" ".join(rest).split())
 
