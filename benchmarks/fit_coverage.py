@@ -1,4 +1,4 @@
-"""How often the 95 % intervals of `fit` hold the true value: the figures of docs/guides/fit.md.
+"""How often the 95 % intervals of `fit` hold the true value: the figures of docs/methods/fit.md.
 
 python benchmarks/fit_coverage.py [LOSS_DRAWS WEAR_DRAWS LIFE_DRAWS]
 """

@@ -1,36 +1,139 @@
-"""Renew the pictures of the README: python scripts/screenshots.py"""
+"""Renew the pictures of the README and the guides: python scripts/screenshots.py [NAME ...]"""
 
+import io
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
+from PIL import Image
+from playwright.sync_api import Page, sync_playwright
 
 import pitchline
+from pitchline import Result, analyze, optimize, simulate_wear
 
-PICTURES = Path(__file__).resolve().parent.parent / "docs/pictures"
+DOCS = Path(__file__).resolve().parent.parent / "docs"
 EXAMPLES = Path(pitchline.__file__).parent / "examples"
+COLOURS = 96
+PLOT_DPI = 84
+SETTLED = "body:not([aria-busy]):not(:has(.pending))"
+
+
+def example(name: str) -> Path:
+    return EXAMPLES / f"{name}.toml"
+
+
+def case_in(guide: str) -> dict:
+    """The first case that a guide prints."""
+    text = (DOCS / "guides" / f"{guide}.md").read_text(encoding="utf-8")
+    return tomllib.loads(re.findall(r"```toml\n(.*?)```", text, re.DOTALL)[0])
+
+
+def plots(result: Result, *names: str) -> Image.Image:
+    """Side by side."""
+    images = []
+    for name in names:
+        png = io.BytesIO()
+        result.plot(name).savefig(png, format="png", dpi=PLOT_DPI)
+        images.append(Image.open(png))
+    size = sum(image.width for image in images), max(image.height for image in images)
+    row, left = Image.new("RGB", size, "white"), 0
+    for image in images:
+        row.paste(image, (left, 0))
+        left += image.width
+    return row
+
+
+@contextmanager
+def browser_page(width: int, height: int) -> Iterator[Page]:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), args=["--no-sandbox", "--disable-lcd-text"]
+        )
+        yield browser.new_page(viewport={"width": width, "height": height})
+
+
+def report_top(result: Result) -> Image.Image:
+    with browser_page(1200, 760) as page:
+        page.set_content(result.to_html())
+        return Image.open(io.BytesIO(page.screenshot()))
+
+
+def report_section(result: Result, title: str, most_height: int) -> Image.Image:
+    with browser_page(1200, 2000) as page:
+        page.set_content(result.to_html())
+        page.get_by_label("Unfold all").check()
+        anchor = page.locator("nav").get_by_role("link", name=title).get_attribute("href")
+        image = Image.open(io.BytesIO(page.locator(anchor).screenshot()))
+    return image.crop((0, 0, image.width, min(image.height, most_height)))
+
+
+def workbench() -> Image.Image:
+    command = [sys.executable, "-m", "pitchline", "serve", "--port", "0"]
+    with (
+        browser_page(1400, 790) as page,
+        subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server,
+    ):
+        try:
+            page.goto(server.stdout.readline().split()[3])
+            page.get_by_role("slider", name="Oil level").fill("-70")
+            page.wait_for_selector(SETTLED)
+            page.get_by_role("button", name="Pin", exact=True).click()
+            page.wait_for_timeout(1000)  # the pin waits for the costly answers
+            page.get_by_role("slider", name="Profile shift").fill("0.4")
+            page.wait_for_selector(SETTLED)
+            return Image.open(io.BytesIO(page.screenshot()))
+        finally:
+            server.terminate()
+
+
+def fitted() -> Result:
+    return pitchline.fit(example("calibration"), EXAMPLES / "calibration-wear.csv", vary=None)
+
+
+def swept() -> Result:
+    values = {"stage.1.driver.profile_shift": "-0.2:0.8:21", "stage.1.helix_angle": [0, 10, 20, 30]}
+    return pitchline.sweep(example("minimal"), values)
+
+
+PICTURES: dict[str, Callable[[], Image.Image]] = {
+    "report": lambda: report_top(analyze(example("reducer"))),
+    "workbench": workbench,
+    "guide-agma": lambda: report_section(analyze(example("agma-reducer")), "AGMA and ISO", 900),
+    "guide-cam": lambda: plots(analyze(example("cam-roller")), "pair", "pressure_angle"),
+    "guide-clutch": lambda: plots(
+        analyze(example("exponential-clutch")), "half_section", "effective_friction"
+    ),
+    "guide-contact": lambda: plots(
+        analyze(case_in("contact")), "contact_pattern", "transmission_error_against_torque"
+    ),
+    "guide-drawing-data": lambda: report_section(
+        analyze(case_in("drawing-data")), "Gear data for the drawing", 900
+    ),
+    "guide-fit": lambda: plots(fitted(), "wear", "wear_to_the_limit"),
+    "guide-load-history": lambda: plots(
+        analyze(example("grc-750kw")), "load_spectrum", "duty_points"
+    ),
+    "guide-optimize": lambda: plots(optimize(example("size-pair")), "pareto_set"),
+    "guide-plastics": lambda: plots(
+        analyze(example("plastic-gear")), "tooth_temperature", "tooth_deflection"
+    ),
+    "guide-profile-pair": lambda: plots(
+        simulate_wear(example("cam-tappet")), "worn_profiles", "change_of_the_followers_motion"
+    ),
+    "guide-rack": lambda: plots(analyze(example("rack")), "end_view", "pitting_safety"),
+    "guide-sweep": lambda: plots(swept(), "efficiency", "min_S_H"),
+    "guide-three-shaft": lambda: plots(optimize(example("truck-gearbox")), "layout", "ratio_split"),
+    "guide-wear": lambda: plots(simulate_wear(example("fzg-worn")), "worn_teeth", "deepest_wear"),
+    "guide-wind": lambda: plots(optimize(example("wind-750kw")), "layout", "ratio_split"),
+}
 
 if __name__ == "__main__":
-    with sync_playwright() as playwright:
-        program = shutil.which("chromium")
-        browser = playwright.chromium.launch(executable_path=program, args=["--no-sandbox"])
-        page = browser.new_page(viewport={"width": 1080, "height": 740})
-        page.set_content(pitchline.analyze(EXAMPLES / "vl10.toml").to_html())
-        page.screenshot(path=PICTURES / "report.png")
-
-        command = [sys.executable, "-m", "pitchline", "serve", "--port", "0"]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-            try:
-                page.set_viewport_size({"width": 1400, "height": 790})
-                page.goto(server.stdout.readline().split()[3])
-                page.get_by_role("slider", name="Oil level").fill("-70")
-                page.wait_for_selector("body:not([aria-busy]):not(:has(.pending))")
-                page.get_by_role("button", name="Pin", exact=True).click()
-                page.wait_for_timeout(1000)  # the pin waits for the costly answers
-                page.get_by_role("slider", name="Profile shift").fill("0.4")
-                page.wait_for_selector("body:not([aria-busy]):not(:has(.pending))")
-                page.screenshot(path=PICTURES / "workbench.png")
-            finally:
-                server.terminate()
+    for name in sys.argv[1:] or PICTURES:
+        image = PICTURES[name]().convert("RGB")
+        small = image.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        small.save(DOCS / "pictures" / f"{name}.png", optimize=True)
