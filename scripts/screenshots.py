@@ -9,8 +9,11 @@ import tomllib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from PIL import Image
+import ezdxf
+from ezdxf.addons.drawing.matplotlib import qsave
+from PIL import Image, ImageOps
 from playwright.sync_api import Page, sync_playwright
 
 import pitchline
@@ -69,7 +72,16 @@ def report_section(result: Result, title: str, most_height: int) -> Image.Image:
         page.get_by_label("Unfold all").check()
         anchor = page.locator("nav").get_by_role("link", name=title).get_attribute("href")
         image = Image.open(io.BytesIO(page.locator(anchor).screenshot()))
-    return image.crop((0, 0, image.width, min(image.height, most_height)))
+    top = image.convert("RGB").crop((0, 0, image.width, min(image.height, most_height)))
+    return ImageOps.expand(top, 12, "white")
+
+
+def drawing(case: dict) -> Image.Image:
+    with TemporaryDirectory() as folder:
+        pitchline.export(case, Path(folder, "gears.dxf"))
+        layout = ezdxf.readfile(Path(folder, "gears.dxf")).modelspace()
+        qsave(layout, Path(folder, "gears.png"), bg="#FFFFFF", size_inches=(12, 0), dpi=100)
+        return Image.open(Path(folder, "gears.png")).convert("RGB")
 
 
 def workbench() -> Image.Image:
@@ -112,8 +124,9 @@ PICTURES: dict[str, Callable[[], Image.Image]] = {
         analyze(case_in("contact")), "contact_pattern", "transmission_error_against_torque"
     ),
     "guide-drawing-data": lambda: report_section(
-        analyze(case_in("drawing-data")), "Gear data for the drawing", 900
+        analyze(case_in("drawing-data")), "Gear data for the drawing", 725
     ),
+    "guide-export": lambda: drawing(case_in("drawing-data")),
     "guide-fit": lambda: plots(fitted(), "wear", "wear_to_the_limit"),
     "guide-load-history": lambda: plots(
         analyze(example("grc-750kw")), "load_spectrum", "duty_points"
@@ -125,7 +138,7 @@ PICTURES: dict[str, Callable[[], Image.Image]] = {
     "guide-profile-pair": lambda: plots(
         simulate_wear(example("cam-tappet")), "worn_profiles", "change_of_the_followers_motion"
     ),
-    "guide-rack": lambda: plots(analyze(example("rack")), "end_view", "pitting_safety"),
+    "guide-rack": lambda: plots(analyze(example("rack")), "teeth_in_mesh"),
     "guide-sweep": lambda: plots(swept(), "efficiency", "min_S_H"),
     "guide-three-shaft": lambda: plots(optimize(example("truck-gearbox")), "layout", "ratio_split"),
     "guide-wear": lambda: plots(simulate_wear(example("fzg-worn")), "worn_teeth", "deepest_wear"),

@@ -205,7 +205,7 @@ TOPICS: dict[tuple[str, str], dict[str, WarningKind]] = {
     },
     ("Clutches", "../guides/clutches.md"): {
         "clutch-slips": _problem("The clutch can slip under the duty's own torque."),
-        "self-locking": _problem("The cone is so steep that it does not release by itself."),
+        "self-locking": _problem("The surface is so nearly parallel to the axis that it jams."),
     },
     ("Tables", "tables.md"): {
         "left-out": _caution(
