@@ -21,7 +21,7 @@ from pitchline import Result, analyze, optimize, simulate_wear
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 EXAMPLES = Path(pitchline.__file__).parent / "examples"
-COLOURS = 96
+COLOURS = 128
 PLOT_DPI = 84
 SETTLED = "body:not([aria-busy]):not(:has(.pending))"
 
@@ -87,7 +87,7 @@ def drawing(case: dict) -> Image.Image:
 def workbench() -> Image.Image:
     command = [sys.executable, "-m", "pitchline", "serve", "--port", "0"]
     with (
-        browser_page(1400, 790) as page,
+        browser_page(1560, 900) as page,
         subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server,
     ):
         try:
@@ -148,5 +148,6 @@ PICTURES: dict[str, Callable[[], Image.Image]] = {
 if __name__ == "__main__":
     for name in sys.argv[1:] or PICTURES:
         image = PICTURES[name]().convert("RGB")
-        small = image.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        # Maximum coverage keeps the colours of thin lines, and k-means those of pale areas.
+        small = image.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=1)
         small.save(DOCS / "pictures" / f"{name}.png", optimize=True)
