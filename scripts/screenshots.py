@@ -124,7 +124,7 @@ PICTURES: dict[str, Callable[[], Image.Image]] = {
         analyze(case_in("contact")), "contact_pattern", "transmission_error_against_torque"
     ),
     "guide-drawing-data": lambda: report_section(
-        analyze(case_in("drawing-data")), "Gear data for the drawing", 725
+        analyze(case_in("drawing-data")), "Gear data for the drawing", 714
     ),
     "guide-export": lambda: drawing(case_in("drawing-data")),
     "guide-fit": lambda: plots(fitted(), "wear", "wear_to_the_limit"),
