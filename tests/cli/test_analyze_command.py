@@ -29,7 +29,7 @@ def test_summary_fits_a_screen_and_leads_with_the_answer():
     lines = run_cli("analyze", example("minimal")).out.splitlines()
     efficiency = pitchline.analyze(example("minimal")).efficiency
     first_screen = "\n".join(lines[:24])
-    assert len(lines) <= 40
+    assert len(lines) <= 30
     assert lines[2].startswith("Verdict: holds")
     assert f"{100 * efficiency:.2f} %" in first_screen and "Notes" in first_screen
 

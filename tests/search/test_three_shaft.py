@@ -230,6 +230,8 @@ def test_the_example_writes_its_first_gear(tmp_path):
     assert again.ratio == pytest.approx(6.4, rel=0.02)
     assert (again.efficiency, again.min_S_F) == (first["efficiency"], first["min_S_F"])
     assert "Layout" in report.read_text(encoding="utf-8")
+    # The slowest pair has the thinnest film, so its caution speaks for the others.
+    assert [w["where"] for w in result["warnings"] if w["severity"] == "caution"] == ["gear.1"]
 
 
 def test_a_gear_needs_its_ratio(tmp_path):

@@ -7,6 +7,7 @@ from pitchline.files.gear_tables import GearTable, TableLine
 from pitchline.report import units
 from pitchline.report.blocks import Block, Grid, Note
 from pitchline.report.gearbox.gear_data import Entry, GearData
+from pitchline.report.key_words import symbol_shown
 from pitchline.report.wording import place, printable
 
 _GEARS_ABREAST = 6
@@ -74,7 +75,7 @@ def _rows(columns: list[list[Entry]]) -> list[list[str]]:
         if first := next((own[label] for own in lines if label in own), None):
             heading = f"{label}, {first.unit}" if first.unit else label
             cells = (own[label].text if label in own else "–" for own in lines)
-            rows.append([heading.replace("±,", "±"), first.symbol, *cells])
+            rows.append([heading.replace("±,", "±"), symbol_shown(first.symbol), *cells])
     return rows
 
 

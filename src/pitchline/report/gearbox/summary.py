@@ -79,7 +79,7 @@ def _loss_band(result: GearboxAnalysis) -> Iterator[Line]:
         efficiencies = f"{100 * band.low_efficiency:.2f} to {wording.percent(band.high_efficiency)}"
         low, high = wording.power(band.low_w), wording.power(band.high_w)
         span = f"{low.removesuffix(high[high.index(' ') :])} to {high}"
-        yield Line(LOSS_BAND, span, f"likely range; efficiency {efficiencies}")
+        yield Line(LOSS_BAND, span, f"efficiency likely {efficiencies}")
 
 
 def _contact(result: GearboxAnalysis) -> Iterator[Line]:
@@ -226,7 +226,8 @@ def tables(result: GearboxAnalysis) -> Iterator[Rows]:
     running_as = f"{pressure}, MPa", "transmission error, µm", "oil film, µm"
     yield units.headings(*geometry, *running_as), rows
     rated = any(mesh.rating for stage in result.stages for mesh in stage.meshes)
-    if rated and (len(rows) > 1 or len(result.points) == 1):
+    # The lines above already give a single pair's safeties; only AGMA's table adds to them.
+    if rated and (len(rows) > 1 or (result.rating_method and len(result.points) == 1)):
         yield agma.table(result) if result.rating_method else _rating_table(result)
     if plastics.has_plastic(result):
         yield plastics.table(result)

@@ -113,7 +113,7 @@ def _is_comparative(analysis: JobResult) -> bool:
 def _first_rate(before: ScoredDesign | None, best: ScoredDesign) -> Line:
     was = f"was {life(before.result[FIRST_RATE])}; " if before else ""
     hours = life(best.result[FIRST_RATE])
-    return Line("Life on unworn flanks", hours, f"{was}at the first rate of wear only")
+    return Line("Life without wearing in", hours, f"{was}at the first rate of wear only")
 
 
 def _held_back(binding: Sequence[BindingLimit]) -> Line:

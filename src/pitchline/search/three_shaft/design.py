@@ -174,8 +174,11 @@ def _pairs_and_gears(
         torque = case.torque * (split if slot.demand.ratio else 1)
         pairs.append(_pair(slot, pair, torque, result.stages[-1]))
         warnings += _pair_warnings(slot.demand, pairs[-1])
-        warnings += _passed_on(result, slot.demand)
         _note_assumptions(result, table.ledger)
+    # The first warning speaks for its cause, and these pairs stray mostly by running slowly.
+    analysed = zip(results, slots, strict=True)
+    for result, slot in sorted(analysed, key=lambda pair: pair[0].min_S_lambda or np.inf):
+        warnings += _passed_on(result, slot.demand)
     return pairs, gears
 
 
