@@ -197,7 +197,8 @@ def test_resonance_warns_and_the_dynamic_factor_falls_beyond_it():
 def test_the_first_limit_is_named_with_its_gear(material, mode):
     result = pitchline.analyze(pair_case(driven={"material": "weak"}, material={"weak": material}))
     assert (result.first_limit.mode, result.first_limit.where) == (mode, "stage.1.driven")
-    assert f"{mode}" in repr(result) and "stage 1 driven" in repr(result)
+    [line] = [line for line in repr(result).splitlines() if line.startswith("First limit")]
+    assert mode.replace("root", "tooth breakage") in line and "stage 1 driven" in line
 
 
 def test_scuffing_comes_at_once_and_a_default_wear_life_is_never_a_limit():

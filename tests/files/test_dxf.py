@@ -284,3 +284,10 @@ def test_teeth_that_the_undercut_cuts_off_are_refused():
     case = pair_case(stage, {"teeth": 4, "profile_shift": -0.5}, {"teeth": 22, "internal": True})
     with pytest.raises(pitchline.CaseError, match=r"stage\.1\.driver.*the undercut severs"):
         read(case)
+
+
+def test_the_drawing_names_a_problem_and_no_mere_note():
+    assert {one.severity for one in pitchline.analyze(example("vl10")).warnings} >= {"note"}
+    texts = [text.dxf.text for text in read(example("vl10"))[0].modelspace().query("TEXT")]
+    warned = [text for text in texts if text.startswith(("Problem", "Caution", "Note"))]
+    assert warned == ["Problem: negative-backlash"]

@@ -16,6 +16,7 @@ from pitchline.files.gear_tables import workbook
 from pitchline.report import units
 from pitchline.report.gearbox.gear_data import gear_data
 from pitchline.report.gearbox.gear_data_tables import table_of
+from pitchline.report.warning_list import worded
 from pitchline.report.wording import printable
 
 
@@ -30,8 +31,8 @@ def in_format(case: Case, suffix: str) -> Exported:
     with units.following(case), np.errstate(all="ignore"):
         tables = list(map(table_of, gear_data(result, Evaluation(case).train)))
         warnings = [
-            printable(f"The analysis warns of {one.where}: {units.in_message(one.message)}")
-            for one in result.warnings
+            printable(f"{one.severity.capitalize()}, {one.place}: {one.message}")
+            for one in map(worded, result.warnings)
         ]
     if suffix == ".xlsx":
         return Exported(workbook(printable(case.name or ""), tables, warnings))

@@ -68,7 +68,7 @@ def warning_list(warnings: Iterable[Caveat]) -> WarningList:
     """With their numbers in the units in force."""
     by_cause: dict[str | int, list[WordedWarning]] = {}
     for index, warning in enumerate(sorted(warnings, key=gravity)):
-        by_cause.setdefault(warning.cause or index, []).append(_worded(warning))
+        by_cause.setdefault(warning.cause or index, []).append(worded(warning))
     entries = [WarningEntry(lead, others) for lead, *others in by_cause.values()]
 
     def of(severity: Severity) -> list[WarningEntry]:
@@ -77,7 +77,7 @@ def warning_list(warnings: Iterable[Caveat]) -> WarningList:
     return WarningList(of("problem"), of("caution"), of("note"))
 
 
-def _worded(warning: Caveat) -> WordedWarning:
+def worded(warning: Caveat) -> WordedWarning:
     message = _PART.sub(lambda part: wording.place(part[0]), units.in_message(warning.message))
     message = re.sub(r"^The ", "the ", message)  # it follows its place and a colon
     place = _BETWEEN_WORDS.sub(" ", wording.place(warning.where))

@@ -19,6 +19,7 @@ from pitchline.files.dxf.profiles import pair_view
 from pitchline.files.dxf.tables import LETTER_WIDTH, WIDTH, add_table
 from pitchline.files.dxf.view import View
 from pitchline.files.gear_tables import GearTable
+from pitchline.results.common import Caveat
 
 _NOTES = "notes"
 _COLOURS = (5, 1, 3, 6, 4, 30)  # AutoCAD's indices
@@ -31,10 +32,11 @@ _LONGEST_PROPERTY = 255  # characters
 
 def drawing(case: Case, tables: Sequence[GearTable] = ()) -> bytes:
     """Refuses what `analyze` refuses."""
-    codes = sorted({warning["code"] for warning in jobs.analyze(case)["warnings"]})
+    warnings: list[Caveat] = jobs.analyze(case).warnings
+    grave = dict.fromkeys((one.severity, one.code) for one in warnings if one.severity != "note")
     with np.errstate(all="ignore"):
         views = _views(case)
-    views[0].notes += [f"The analysis warns: {code}" for code in codes]
+    views[0].notes += [f"{severity.capitalize()}: {code}" for severity, code in grave]
 
     document = ezdxf.new("R2010", units=units.MM)  # type: ignore[attr-defined]
     document.layers.add(_NOTES)

@@ -205,9 +205,15 @@ def _why(name: str, roles: list[str], both: Both, symbol: str) -> Iterator[Grid]
     ]
     agma, iso = (rating[symbol][side] for rating in both)
     rows.append([with_symbol(symbol), figure(agma), figure(iso), f"×{agma / iso:.2f}"])
+    gear = roles[side].replace("driven", "driven gear")
     yield Grid(
         f"{name.capitalize()}: why the {with_symbol(symbol)} differs",
-        [f"{_TITLES[symbol]} of the {roles[side]}", "AGMA", "ISO", "factor on the safety"],
+        [
+            f"{_TITLES[symbol]} of the {gear}",
+            "AGMA",
+            "ISO",
+            "factor on the safety",
+        ],
         rows,
         f"The chief causes are {_chief_causes(both, symbol, side)}. {_CAPTIONS[symbol]}",
         columns=3,
