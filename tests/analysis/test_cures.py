@@ -122,6 +122,7 @@ def random_case(draw, kind):
 
 
 @pytest.mark.parametrize("kind", ["pair", "idler", "ring", "planetary"])
+@pytest.mark.slow
 def test_the_cure_of_a_random_impossible_stage_works(kind):
     draw, refused = random.Random(14), 0
     for _ in range(30):

@@ -231,6 +231,7 @@ def test_bad_settings_are_refused(settings):
         pitchline.simulate_wear(c14(), **settings)
 
 
+@pytest.mark.slow
 def test_the_slider_shows_one_age_at_a_time(page):
     page.set_content(pitchline.simulate_wear(example("fzg-worn")).to_html())
     page.locator(".slider input").fill("0")

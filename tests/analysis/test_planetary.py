@@ -125,6 +125,7 @@ def test_one_shaft_implies_the_other(given, held):
 
 @pytest.mark.parametrize("extra", [{}, {"center_distance": 85}, {"shift_sum": 0.4}])
 @pytest.mark.parametrize("ring", [77, 78, 79])
+@pytest.mark.slow
 def test_missing_shifts_leave_no_backlash(ring, extra):
     stated = (0.25, 0.1, -0.3)
     for chosen in itertools.product((False, True), repeat=3):

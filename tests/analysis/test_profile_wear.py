@@ -39,6 +39,7 @@ def test_a_round_cam_cuts_the_groove_of_its_own_circle():
     assert life == pytest.approx(volume / (K * 25 * np.pi), rel=0.02)
 
 
+@pytest.mark.slow
 def test_halving_the_step_keeps_the_life():
     finer = pitchline.simulate_wear(CAM, step=worn_cam().step_mm / 2)
     assert finer.life_h == pytest.approx(worn_cam().life_h, rel=0.03)

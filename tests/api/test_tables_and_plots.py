@@ -47,6 +47,7 @@ def result_of(job):
 @pytest.mark.parametrize(
     "job", [pytest.param(job, marks=[pytest.mark.slow] * (job != "gearbox")) for job in JOBS]
 )
+@pytest.mark.slow
 def test_the_names_are_those_of_the_report_and_each_gives_numbers(job):
     result = result_of(job)
     with np.errstate(all="ignore"):

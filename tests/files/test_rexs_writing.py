@@ -61,6 +61,7 @@ def test_generated_cases_read_back(seed, read):
 
 
 @pytest.mark.parametrize("seed", range(15))
+@pytest.mark.slow
 def test_the_standard_attributes_alone_give_the_same_train(seed, read):
     case = pitchline.load(generated(seed))
     root = ElementTree.fromstring(exported(case, ".rexs").data)

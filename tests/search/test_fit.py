@@ -188,6 +188,7 @@ def test_inputs_are_never_overwritten(tmp_path):
         assert_refused(run_cli("fit", case, table, "--vary", MU, "--write", taken), "is an input")
 
 
+@pytest.mark.slow
 def test_profile_pair():
     """The cam's own coefficient is 2e-9; the tappet's stays as it is."""
     path = "material.cam-steel.wear_coefficient"

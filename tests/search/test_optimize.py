@@ -130,6 +130,7 @@ def test_sizing_equals_brute_force(distance):
     assert type(result["best"]["values"][WHEEL]) is int
 
 
+@pytest.mark.slow
 def test_a_continuous_pareto_set_reaches_both_ends_and_is_reported():
     table = {
         "objectives": ["min mass_kg", "max min_S_F"],
@@ -152,6 +153,7 @@ def test_any_result_is_an_objective():
     assert after / before == pytest.approx((30 / 40) ** 0.5)  # Hertz
 
 
+@pytest.mark.slow
 def test_the_short_search_finds_an_optimum_near_a_bound():
     case = tables("vl10")
     del case["stage"][0]["driver"]["profile_shift"]

@@ -66,6 +66,7 @@ def test_cycles_give_hours():
     assert "last inspection" in result.to_html()
 
 
+@pytest.mark.slow
 def test_intervals_hold_as_often_as_they_claim(monkeypatch):
     runs, lives = {}, {}
 
@@ -115,6 +116,7 @@ def test_wear_that_speeds_up_warns():
     assert "wear-speeds-up" not in codes(fitted(wearing(), table))
 
 
+@pytest.mark.slow
 def test_profile_pair():
     case = with_values(pitchline.load(example("cam-tappet")), {"wear.resolution": 0.25})
     true = pitchline.simulate_wear(case)

@@ -139,6 +139,7 @@ def test_sweep_names_no_best_between_a_given_and_a_default_coefficient():
         assert ("not-comparable" in codes(result)) is not ranked
 
 
+@pytest.mark.slow
 def test_profile_pair_is_confirmed_by_its_wear_run(tmp_path):
     for name in ("cam-tappet.toml", "cam-tappet-cam.csv"):
         (tmp_path / name).write_bytes((example("cam-tappet").parent / name).read_bytes())

@@ -35,6 +35,7 @@ def starter(stage=None, driver=None, driven=None):
     return pair_case(stage, *gears, duty=[{"speed": 1450, "power": 15}])
 
 
+@pytest.mark.slow
 def test_an_error_stands_at_its_field_and_a_reload_keeps_what_was_typed(bench):
     module = field(bench, "stage.1.module")
     module.fill("2,5")
@@ -103,6 +104,7 @@ def test_choosing_a_tip_relief(bench, tmp_path):
     assert (saved.duty[0].power, saved.stage[0].driver.tip_relief) == (15, pytest.approx(0.006))
 
 
+@pytest.mark.slow
 def test_the_contact_of_a_later_planetary_stage(bench):
     choose(bench, "Examples", "nrel-5mw")
     expect(bench.locator("#headline")).to_contain_text("5 MW")
@@ -130,6 +132,7 @@ def test_the_form_takes_depths_in_micrometres(bench, tmp_path):
     assert depths == pytest.approx((0.017, 0.0075, 0.004))
 
 
+@pytest.mark.slow
 def test_the_page_says_while_the_solver_compiles(bench):
     waiting = []
     bench.route("**/ui/ready", lambda route: waiting.append(route))
@@ -166,6 +169,7 @@ def test_every_example_opens(bench):
     ("kind", "label"),
     [("Planetary", "Efficiency"), ("Cam", "Wear life"), ("Safety clutch", "Slip torque")],
 )
+@pytest.mark.slow
 def test_each_new_case_runs(bench, kind, label):
     choose(bench, "New", kind)
     settled(bench)
@@ -173,6 +177,7 @@ def test_each_new_case_runs(bench, kind, label):
 
 
 @pytest.mark.parametrize("kind", ["Three-shaft", pytest.param("Wind", marks=pytest.mark.slow)])
+@pytest.mark.slow
 def test_requirements_become_a_gearbox(bench, kind):
     choose(bench, "New", kind)
     bench.locator(".start:visible").click()
@@ -215,6 +220,7 @@ def test_a_pareto_point_loads_its_design(bench, tmp_path):
     assert pitchline.load(downloaded(bench, "Download case", tmp_path)).stage[0].face_width == 35
 
 
+@pytest.mark.slow
 def test_side_files_are_asked_for_and_outlast_the_servers_memory(bench):
     bench.set_input_files("#opened", example("grc-750kw"))
     expect(bench.locator("#problem")).to_contain_text("upload", timeout=SLOW)
@@ -249,6 +255,7 @@ def test_names_stay_text(bench):
     assert bench.locator("#injected").count() == 0
 
 
+@pytest.mark.slow
 def test_the_case_on_the_command_line_opens_once(page):
     with workbench(example("cam-tappet")) as address:
         page.goto(address)
@@ -258,6 +265,7 @@ def test_the_case_on_the_command_line_opens_once(page):
         expect(field(page, "width")).to_have_value("17")
 
 
+@pytest.mark.slow
 def test_a_cam_follows_its_program_and_turns(bench):
     choose(bench, "New", "Cam from a motion program")
     expect(answer(bench, "Stroke")).to_contain_text("20", timeout=SLOW)
@@ -268,6 +276,7 @@ def test_a_cam_follows_its_program_and_turns(bench):
     expect(cam).not_to_have_attribute("transform", cam.get_attribute("transform"))
 
 
+@pytest.mark.slow
 def test_a_plastic_gear_is_checked_and_overheats_with_the_air_around_it(bench):
     choose(bench, "New", "Plastic gear")
     expect(answer(bench, "Tooth temperature")).to_have_text(re.compile(r"\d+ °C"))
