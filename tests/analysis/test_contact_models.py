@@ -7,7 +7,7 @@ from support import codes, pair_case
 
 import pitchline
 from pitchline.analysis.designs import designs_of
-from pitchline.case.stages import MODIFICATIONS
+from pitchline.case.gears import MODIFICATIONS
 
 RELIEVED = {"tip_relief": 0.02}
 BY_CONTACT = {"rating": {"face_load": "contact"}}

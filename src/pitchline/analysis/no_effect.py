@@ -18,7 +18,8 @@ from pitchline.formulas.rating.materials import CLASSES
 
 if TYPE_CHECKING:
     from pitchline.case.gearbox import Gearbox
-    from pitchline.case.stages import GearInput, StageInput
+    from pitchline.case.gears import GearInput
+    from pitchline.case.stages import StageInput
 
 Unused = Iterator[tuple[list[str], str]]  # paths, and why
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from pitchline.analysis.designs import Designs
-from pitchline.case.stages import MODIFICATIONS
+from pitchline.case.gears import MODIFICATIONS
 
 DEPTHS = (*MODIFICATIONS, "misalignment")  # keys in mm that a drawing gives in µm
 RELIEF_LENGTHS = ("tip_relief_length", "root_relief_length", "end_relief_length")

@@ -7,8 +7,8 @@ from typing import Any, get_args, get_origin
 from pitchline.analysis.jobs import ANALYSES, WEAR_RUNS
 from pitchline.case import materials
 from pitchline.case.base import CaseModel, same_name
+from pitchline.case.gears import MODIFICATIONS
 from pitchline.case.paths import table_type
-from pitchline.case.stages import MODIFICATIONS
 from pitchline.case.validate import KINDS, model_of
 from pitchline.report.key_words import capital, with_symbol
 from pitchline.search.optimize import SEARCHES

@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from pitchline.case.errors import CaseError
-from pitchline.case.stages import PLANETARY_ROLES, GearInput, RackInput, StageInput
+from pitchline.case.gears import GearInput, RackInput
+from pitchline.case.stages import PLANETARY_ROLES, StageInput
 from pitchline.files.rexs.bodies import shaft_of
 from pitchline.files.rexs.cutting import Cutting
 from pitchline.files.rexs.frames import Frame, direction, frame_of

@@ -1,6 +1,6 @@
 """The limits of a gear's tooth thickness, and how it is measured."""
 
-from pitchline.case.stages import GearInput
+from pitchline.case.gears import GearInput
 from pitchline.files.rexs.parts import Part, Table
 from pitchline.formulas.inspection.din3967 import ALLOWANCE_SERIES, TOLERANCE_SERIES
 

@@ -8,7 +8,8 @@ from pitchline.analysis.gearbox.train.assembly import assemble
 from pitchline.analysis.tables import Ledger
 from pitchline.analysis.tables import Table as CaseTable
 from pitchline.case.errors import CaseError
-from pitchline.case.stages import PLANETARY_ROLES, GearInput
+from pitchline.case.gears import GearInput
+from pitchline.case.stages import PLANETARY_ROLES
 from pitchline.case.validate import validate
 from pitchline.files.rexs.flank import Flank, flanks_of
 from pitchline.files.rexs.frames import Frame

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pitchline.analysis.findings import one
 from pitchline.analysis.gearbox.contact.modifications import modified_flanks
 from pitchline.analysis.gearbox.train.gear_train import Member, Train
-from pitchline.case.stages import MODIFICATIONS
+from pitchline.case.gears import MODIFICATIONS
 from pitchline.report import units
 from pitchline.report.wording import place
 from pitchline.results.gearbox.analysis import GearboxAnalysis

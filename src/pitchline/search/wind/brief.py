@@ -11,8 +11,9 @@ from pitchline.analysis.gearbox.wind_rules import RULES
 from pitchline.analysis.tables import Ledger, Table
 from pitchline.case.duty import DutyPoint
 from pitchline.case.errors import CaseError
+from pitchline.case.gears import GearInput
 from pitchline.case.paths import as_tables, with_values
-from pitchline.case.stages import GearInput, StageInput
+from pitchline.case.stages import StageInput
 from pitchline.case.wind_gearbox import WindGearbox
 from pitchline.formulas.arrays import TINY, Floats, batch
 from pitchline.formulas.rating.distribution import planet_sharing

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from pitchline.analysis.gearbox.train.gear_train import Member, Mesh, Stage, Train
+from pitchline.case.gears import MODIFICATIONS
 from pitchline.case.keys import Key, as_key
-from pitchline.case.stages import MODIFICATIONS
 from pitchline.formulas.arrays import Floats
 from pitchline.formulas.contact import gaps
 

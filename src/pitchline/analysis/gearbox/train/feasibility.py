@@ -7,8 +7,8 @@ import numpy as np
 from pitchline.analysis.findings import Finding, one
 from pitchline.analysis.gearbox.train import internal_checks
 from pitchline.analysis.gearbox.train.gear_train import Member, Mesh, Train
+from pitchline.case.gears import MODIFICATIONS
 from pitchline.case.keys import Key
-from pitchline.case.stages import MODIFICATIONS
 from pitchline.formulas.arrays import Floats, Mask
 from pitchline.formulas.geometry.gear import Gear
 from pitchline.formulas.geometry.ring import Ring

@@ -6,7 +6,7 @@ import numpy as np
 
 from pitchline.analysis.findings import Finding, one
 from pitchline.analysis.gearbox.train.gear_train import Member, Mesh, Stage
-from pitchline.case.stages import RackInput
+from pitchline.case.gears import RackInput
 from pitchline.formulas.geometry.internal import InternalPair
 from pitchline.formulas.geometry.ring import Ring
 

@@ -9,8 +9,8 @@ import numpy as np
 from pitchline.analysis.findings import Finding, one
 from pitchline.analysis.gearbox.train.allowances import calculated_allowance
 from pitchline.analysis.tables import Table, nearest
+from pitchline.case.gears import RACK
 from pitchline.case.keys import Key
-from pitchline.case.stages import RACK
 from pitchline.formulas.arrays import Floats, clamp
 from pitchline.formulas.geometry import shifts
 from pitchline.formulas.geometry.gear import Gear, Rack, largest_root_radius, nominal_tip_radius
