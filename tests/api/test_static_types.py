@@ -33,7 +33,9 @@ optimum = pitchline.optimize("cam.toml")
 swept = pitchline.sweep("cam.toml", {})
 fitted = pitchline.fit("cam.toml", "wear.csv", None)
 life(analysis), life(worn), life(optimum), life(swept), life(fitted)
-assert_type(analysis.stages[0].gears[0].teeth, int)
+teeth: int = analysis.stages[0].gears[0].teeth
+name: str = analysis.stages[0].gears[0].teeth  # wrong
+2 * analysis.ratio * max(gear.tip_diameter_mm for gear in analysis.stages[0].gears)
 assert_type(analysis.slip_torque_nm, float)
 analysis.to_frame("points", point=1).height, analysis.plot("layout").axes, analysis["any"]
 pitchline.analyse("cam.toml")  # wrong

@@ -1,6 +1,7 @@
 """The result of wearing the flanks of a gearbox."""
 
 from pitchline.results.gearbox.duty import DutyFile
+from pitchline.results.rack_null import NoneForRack
 from pitchline.results.record import Record, omitted
 from pitchline.results.wear_run import Moment, WearResult
 
@@ -26,7 +27,7 @@ class WornFlank(Record):
     """Of all teeth and planets."""
     thickness_lost: float
     """The share of the tooth's thickness that both flanks have taken, where it is greatest."""
-    diameter_mm: list[float] | None
+    diameter_mm: list[float] | NoneForRack
     """Places along the flank; `null` for a rack."""
     height_mm: list[float] | None = omitted(default=None)
     """The places on a rack: over its datum line, toward the tip."""

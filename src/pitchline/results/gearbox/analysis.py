@@ -7,6 +7,7 @@ from pitchline.results.gearbox.loss_band import LossBand
 from pitchline.results.gearbox.points import LossesByKind, PointResult
 from pitchline.results.gearbox.shafts import ShaftResult
 from pitchline.results.gearbox.stages import StageResult
+from pitchline.results.rack_null import NoneForRack
 from pitchline.results.record import Record, omitted
 
 
@@ -72,7 +73,7 @@ class RuleOutcome(Record):
 class GearboxAnalysis(JobResult):
     """What `analyze` finds for a gearbox. A life is `null` if nothing limits it."""
 
-    ratio: float | None
+    ratio: float | NoneForRack
     """Input over output speed, positive; `null` with a rack."""
     travel_mm_per_turn: float | None = omitted(default=None)
     """A rack's travel for one turn of the input."""

@@ -6,6 +6,7 @@ from pitchline.results.gearbox.inspection import GearInspection
 from pitchline.results.gearbox.plastics import PlasticRatingResult
 from pitchline.results.gearbox.rating import RatingResult
 from pitchline.results.gearbox.stress_check import StressCheckResult
+from pitchline.results.rack_null import NoneForRack
 from pitchline.results.record import Record, omitted
 
 
@@ -15,7 +16,7 @@ class FirstRateWear(Record):
     flank: str
     """`drive` or `coast`."""
     max_wear_um: float
-    diameter_mm: list[float] | None
+    diameter_mm: list[float] | NoneForRack
     """Places along the flank; `null` for a rack."""
     height_mm: list[float] | None = omitted(default=None)
     """Of a rack: over its datum line, toward the tip."""
@@ -31,21 +32,21 @@ class GearResult(Record):
     """The gear's role in its stage, such as `driver` or `sun`."""
     key: str
     """The gear's path in the case."""
-    teeth: int | None
+    teeth: int | NoneForRack
     internal: bool
     count: int
-    profile_shift: float | None
+    profile_shift: float | NoneForRack
     profile_shift_chosen: bool
     """True if the case leaves the shift out, and Pitchline chose one other than 0."""
     hand: str | None
     """`right` or `left`; `null` for a spur gear."""
     material: str
     face_width_mm: float
-    reference_diameter_mm: float | None
-    base_diameter_mm: float | None
-    tip_diameter_mm: float | None
-    root_diameter_mm: float | None
-    root_form_diameter_mm: float | None
+    reference_diameter_mm: float | NoneForRack
+    base_diameter_mm: float | NoneForRack
+    tip_diameter_mm: float | NoneForRack
+    root_diameter_mm: float | NoneForRack
+    root_form_diameter_mm: float | NoneForRack
     """Where the involute begins."""
     addendum_mm: float | None = omitted(default=None)
     """Of a rack: from its datum line to the tip."""
@@ -53,13 +54,13 @@ class GearResult(Record):
     """Of a rack: from its datum line to the root."""
     tip_thickness_mm: float
     """The normal tooth thickness at the tip, before any rounding."""
-    speed_ratio: float | None
+    speed_ratio: float | NoneForRack
     """Its speed over the input's; negative if it turns the other way."""
-    torque_ratio: float | None
+    torque_ratio: float | NoneForRack
     """Its shaft's torque over the input's."""
     load_cycles: float
     """The load cycles of one tooth in one mesh, over the service life."""
-    mass_kg: float | None
+    mass_kg: float | NoneForRack
     """The mass of all `count` gears, as plain blanks."""
     wear_limit_mm: float
     wear_life_h: float | None
@@ -76,7 +77,7 @@ class MeshResult(Record):
 
     mesh: str
     """The roles of the two gears. Every list of two values follows this order."""
-    center_distance_mm: float | None
+    center_distance_mm: float | NoneForRack
     """`null` with a rack."""
     datum_distance_mm: float | None = omitted(default=None)
     """From the pinion's axis to a rack's datum line."""
@@ -127,7 +128,7 @@ class CarrierResult(Record):
 class StageResult(Record):
     """One stage. The keys from `input` to `carrier` are `null` unless it is planetary."""
 
-    ratio: float | None
+    ratio: float | NoneForRack
     """`null` with a rack."""
     travel_mm_per_turn: float | None = omitted(default=None)
     """A rack's travel for one turn of its pinion."""
